@@ -19,7 +19,7 @@ from ...core.outputs.report import report_html
 from ...core.outputs.stac import strips_stac
 from .extras import Extras
 from .geopackage import check_replaceable, write_geopackage
-from .shapefile import index_files, write_shapefile
+from .shapefile import check_companions, index_files, write_shapefile
 
 FORMATS = {
     ".gpkg": mark("Whole plan as GeoPackage"),
@@ -49,6 +49,7 @@ def export_files(plan: Plan, paths: Sequence[Path], monitor: Monitor, extras: Ex
         if suffix == ".gpkg":
             check_replaceable(path)
         elif suffix == ".shp":
+            check_companions(path)
             stale += index_files(path)
     with replacing_all(paths, stale) as temporaries:
         for index, (path, temporary) in enumerate(zip(paths, temporaries)):

@@ -28,6 +28,7 @@ from .extras import Extras
 from .ogr import Dataset, gdal_errors
 
 _OWN_TABLES = {*TABLE_KEYS, "layer_styles", "satellites", "settings", "strip_planner"}
+_LOCK_WAIT_S = 0.5
 # The table in which QGIS looks for a layer's default style.
 _STYLE_COLUMNS: dict[str, type] = {
     **dict.fromkeys(("f_table_catalog", "f_table_schema", "f_table_name", "f_geometry_column"), str),
@@ -88,21 +89,37 @@ def _first_row(database: sqlite3.Connection, query: str) -> dict[str, Any]:
 
 
 def check_replaceable(path: Path) -> None:
-    if Path(f"{path}-wal").exists():  # SQLite would apply that log to the new file and ruin it
-        message = tr("{path} is open in QGIS or another program. Close it there, or choose another name.")
-        raise InputError(message.format(path=path))
-    if not path.is_file():
+    """Raise InputError unless the file is known to hold nothing but an earlier export.
+
+    Elsewhere in QGIS, saving to a GeoPackage adds a layer. Nobody who expects that may lose their data.
+    """
+    in_use = tr("{path} is open in QGIS or another program. Close it there, or choose another name.").format(path=path)
+    # SQLite would apply either log to the new file and ruin it.
+    if any(Path(f"{path}-{log}").exists() for log in ("wal", "journal")):
+        raise InputError(in_use)
+    if not path.is_file() or not path.stat().st_size:
         return
-    # Elsewhere in QGIS, saving to a GeoPackage adds a layer. Nobody who expects that may lose their data.
     try:
-        with closing(sqlite3.connect(path)) as database:
-            names = {name for (name,) in database.execute("SELECT table_name FROM gpkg_contents")}
-    except sqlite3.Error:
-        return
+        names = _table_names(path)
+    except sqlite3.Error as error:
+        if "locked" in str(error):
+            raise InputError(in_use) from error
+        message = tr("{path} was not replaced, since what it holds cannot be read ({error}). Choose another name.")
+        raise InputError(message.format(path=path, error=error)) from error
     others = sorted(names - _OWN_TABLES if "strip_planner" in names else names)
     if others:
         message = tr("{path} holds other data, such as “{name}”, which would be lost. Choose another name.")
         raise InputError(message.format(path=path, name=others[0]))
+
+
+def _table_names(path: Path) -> set[str]:
+    """Those that hold a user's data, whether or not the GeoPackage lists them as layers."""
+    with closing(sqlite3.connect(path, timeout=_LOCK_WAIT_S, isolation_level=None)) as database:
+        database.execute("BEGIN EXCLUSIVE")  # fails while any other program reads or writes
+        names = {name for (name,) in database.execute("SELECT name FROM sqlite_master WHERE type IN ('table', 'view')")}
+        if "gpkg_contents" in names:
+            names |= {name for (name,) in database.execute("SELECT table_name FROM gpkg_contents")}
+    return {name for name in names if not name.startswith(("gpkg_", "rtree_", "sqlite_"))}
 
 
 def _write_inputs(dataset: Dataset, plan: Plan) -> None:

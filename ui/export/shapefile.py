@@ -6,7 +6,9 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
+from ...core.common.i18n import tr
 from ...core.common.monitor import Monitor
+from ...core.errors import InputError
 from ...core.model import Plan
 from ...core.outputs.tables import strips_table
 from .ogr import Dataset, gdal_errors
@@ -30,6 +32,16 @@ def write_shapefile(plan: Plan, path: Path, monitor: Monitor) -> None:
     rows = ((wkb, _short(values)) for wkb, values in table.each_row(monitor))
     with gdal_errors(), closing(Dataset("ESRI Shapefile", path)) as dataset:
         dataset.write(path.stem, _short(table.columns), rows, table.shape, ["ENCODING=UTF-8", "RESIZE=YES"])
+
+
+def check_companions(path: Path) -> None:
+    """The file dialog asks only about the .shp. Without one, files of the same name are somebody else's."""
+    for other in () if path.exists() else map(path.with_suffix, (".dbf", ".prj", ".shx", ".cpg")):
+        if other.exists():
+            message = tr(
+                "A Shapefile of that name would replace {path}, which is not part of one. Choose another name."
+            )
+            raise InputError(message.format(path=other))
 
 
 def index_files(path: Path) -> list[Path]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from html import escape
@@ -117,7 +118,12 @@ class Run:
     def path(self, name: str, suffix: str) -> str | None:
         """Where a file output goes, if it was asked for."""
         path = str(self._algorithm.parameterAsFileOutput(self.parameters, name, self.context))
-        return (path if path.lower().endswith(suffix) else path + suffix) if path else None
+        if not path or path.lower().endswith(suffix):
+            return path or None
+        if os.path.exists(path + suffix):  # nobody was asked about that name
+            message = tr("{path} exists. To replace it, give its name with the ending {suffix}.")
+            raise InputError(message.format(path=path + suffix, suffix=suffix))
+        return path + suffix
 
     def write(self, name: str, table: Table, style: Callable[[QgsVectorLayer], Any] | None = None) -> dict[str, str]:
         """Fill a feature sink, if it was asked for. `style` is called when QGIS loads the layer."""

@@ -146,6 +146,32 @@ def test_a_geopackage_with_other_data_or_in_use_is_not_replaced(sample, tmp_path
         export_plan(sample, path, Monitor())
 
 
+@pytest.mark.parametrize("lock", ["BEGIN EXCLUSIVE", "BEGIN IMMEDIATE"])
+def test_a_geopackage_that_another_program_has_locked_is_not_replaced(sample, tmp_path, lock):
+    path = tmp_path / "mine.gpkg"
+    source = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
+    source.CreateLayer("parcels")
+    del source
+    before = files(tmp_path)
+    with closing(sqlite3.connect(path, isolation_level=None)) as other:
+        other.execute(lock)
+        with pytest.raises(InputError, match="is open in"):
+            export_plan(sample, path, Monitor())
+    assert files(tmp_path) == before
+
+
+def test_no_export_replaces_what_it_cannot_tell_is_its_own(sample, tmp_path):
+    export_plan(sample, tmp_path / "notes.gpkg", Monitor())
+    execute(tmp_path / "notes.gpkg", "CREATE TABLE field_notes (text)")
+    (tmp_path / "cut.gpkg").write_bytes((tmp_path / "notes.gpkg").read_bytes()[:5000])
+    (tmp_path / "census.dbf").write_bytes(b"a table")
+    before = files(tmp_path)
+    for name, said in (("notes.gpkg", "field_notes"), ("cut.gpkg", "cannot be read"), ("census.shp", "census.dbf")):
+        with pytest.raises(InputError, match=said):
+            export_plan(sample, tmp_path / name, Monitor())
+    assert files(tmp_path) == before
+
+
 @pytest.mark.parametrize("locked", ["plan.dbf", "plan.shx", "plan.qix", "plan.csv", "plan.gpkg"])
 def test_one_file_in_use_leaves_no_mix_of_old_and_new(sample, tmp_path, monkeypatch, locked):
     def guarded(act):
