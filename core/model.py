@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from datetime import datetime
+from typing import cast
 
 import numpy as np
 from shapely.geometry.base import BaseGeometry
@@ -20,6 +21,9 @@ Place = tuple[float, float]  # longitude and latitude
 # Fields that Take and Strip share. Files name their columns alike.
 AIM_FIELDS = ("start_lon", "start_lat", "end_lon", "end_lat")
 CENTRE_FIELDS = ("centre_lon", "centre_lat")
+
+# A strip's status. Files hold these words.
+PLANNED, ORDERED, CLEAR, CLOUDY, MISSED = STATUSES = ("planned", "ordered", "clear", "cloudy", "missed")
 
 
 @dataclass(frozen=True)
@@ -91,6 +95,8 @@ class Take:
 
 @dataclass(frozen=True)
 class Strip:
+    """One image. People know it by its `id`; its `number` is only its rank in one plan."""
+
     number: int  # from 1: the greedy order, or largest gain first
     satellite: str
     start_utc: datetime | None  # None on flat tracks
@@ -128,6 +134,55 @@ class Strip:
     from_lat: float | None = None
     to_lon: float | None = None
     to_lat: float | None = None
+    id: int = 0  # it keeps this, and no other strip of its campaign gets it; by default, its number
+    status: str = PLANNED
+    clouded: BaseGeometry | None = None  # the part of a clear strip that cloud masks gave back
+
+    def __post_init__(self) -> None:
+        if not self.id:
+            object.__setattr__(self, "id", self.number)
+
+    @property
+    def held(self) -> bool:
+        """Whether the next plan must keep it."""
+        return self.locked or self.status == ORDERED
+
+
+def take_of(strip: Strip) -> Take:
+    """The command that takes a strip. Strips on flat tracks have none."""
+    times = cast(datetime, strip.start_utc), cast(datetime, strip.end_utc)
+    aim = strip.start_lon, strip.start_lat, strip.end_lon, strip.end_lat
+    return Take(strip.satellite, *times, strip.roll_deg, *aim, strip.centre_lon, strip.centre_lat)
+
+
+@dataclass(frozen=True)
+class Booking:
+    """A strip that another plan has ordered, so that its pass is taken."""
+
+    take: Take
+    id: int
+    plan: str  # the name of the plan that ordered it
+    norad_id: int | None = None  # for a table that calls its satellite by another name
+    clear_s: float = 0.0  # where it leaves too little imaging time: passes this near are taken too
+
+
+@dataclass(frozen=True)
+class Lineage:
+    """Where a plan stands in its campaign."""
+
+    key: str = ""  # the same for all plans of one campaign
+    next_id: int = 1  # no strip of the campaign has had this id, or a higher one
+    orders: tuple[int, ...] = ()  # ids that were ordered in the plans that it comes from
+    parent: str = ""  # the name of the plan that it was made from
+    changes: tuple[str, ...] = ()  # since that plan, in sentences
+
+
+@dataclass(frozen=True)
+class Premises:
+    """What a plan's bounds take for granted, beyond its inputs."""
+
+    held: tuple[Take, ...]
+    excluded: tuple[Take, ...]
 
 
 @dataclass(frozen=True)
@@ -135,7 +190,7 @@ class LockFault:
     """A locked strip that the user may want to release. Its message is among the plan's warnings too."""
 
     take: Take
-    reason: str  # moved, no_gain or breaks_settings
+    reason: str  # moved, no_gain, breaks_settings or breaks_limits
     message: str
 
 
@@ -153,7 +208,7 @@ class Overflight:
 
 @dataclass(frozen=True)
 class Gap:
-    reason: str  # unreachable, passes_busy, strip_limit, target_met or not_chosen
+    reason: str  # such as unreachable, passes_busy, strip_limit, target_met or not_chosen
     area_km2: float
     geometry: BaseGeometry
 
@@ -177,7 +232,9 @@ class Rates:
     effective_coverage: float
     priority_coverage: float | None = None  # where priorities differ
     expected_clear_coverage: float | None = None  # with clouds
-    total_coverage: float | None = None  # with acquired ground: of the whole region, counting that ground
+    total_coverage: float | None = None  # of the whole region, counting acquired and awaited ground
+    acquired_coverage: float = 0.0  # of the whole region: given as acquired, or come back clear
+    awaited_coverage: float = 0.0  # likewise: ordered before the start, and not back yet
 
 
 @dataclass(frozen=True, eq=False)
@@ -198,16 +255,18 @@ class Grids:
 
 @dataclass(frozen=True)
 class Plan:
-    region: Region
+    """Strips, with all that they were planned from and all that their campaign has done before."""
+
+    region: Region  # as given, without what the campaign has acquired
     satellites: tuple[Satellite, ...] | tuple[Track, ...]
     settings: Settings  # as given; `grids` has the sizes that were chosen
-    strips: tuple[Strip, ...]  # by number
+    strips: tuple[Strip, ...]  # still to fly, by number
     passes: tuple[Overflight, ...]  # in time order
     gaps: tuple[Gap, ...]  # largest first
     areas: tuple[AreaCoverage, ...]  # one for each of the region's
     rates: Rates
     grids: Grids
-    region_km2: float  # without acquired ground
+    region_km2: float  # without acquired and awaited ground
     target_met: bool
     seconds: float
     warnings: tuple[str, ...]
@@ -219,6 +278,15 @@ class Plan:
     terrain: Terrain | None = None  # as thinned for planning
     clouds: Clouds | None = None  # cut to the region and the dates
     edited: bool = False  # by hand, since it was planned
+    history: tuple[Strip, ...] = ()  # the campaign's other strips, in time order
+    lineage: Lineage = Lineage()
+    bookings: tuple[Booking, ...] = ()  # that it keeps clear of
+    premises: Premises | None = None  # of its bounds; None while those are its own locks and ruled-out passes
+
+    @property
+    def all_strips(self) -> tuple[Strip, ...]:
+        """Those still to fly, and then the history."""
+        return (*self.strips, *self.history)
 
     @property
     def finish_utc(self) -> datetime | None:

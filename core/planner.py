@@ -1,16 +1,23 @@
-"""The one front door: inputs → passes → grids → strips → plan."""
+"""The one front door: brief → passes → grids → strips → plan."""
 
 from __future__ import annotations
 
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
+from datetime import datetime
 from typing import Callable
 
+from .campaign.brief import Brief, brief_of
+from .campaign.campaign import Campaign, CloudMask, campaign_of
 from .common.i18n import tr
 from .common.monitor import Monitor
-from .errors import Cancelled
+from .common.times import as_utc
+from .errors import Cancelled, InputError
 from .model import Clouds, Plan, Region, Take, Terrain
+from .problem.booked import with_room_for
+from .problem.holding import earlier_choice
 from .problem.preparation import set_up
 from .results.measure import measure
 from .satellite import Satellite, Track
@@ -31,26 +38,78 @@ def plan(
     progress: Callable[[float, str], None] | None = None,
     cancelled: Callable[[], bool] | None = None,
     terrain: Terrain | None = None,
+    campaign: Campaign | None = None,
+    others: Mapping[str, Campaign] | None = None,
 ) -> Plan:
     """Plan strips over a region.
 
-    `locked` strips stay as they are, and the passes in which `excluded` ones lie are not used.
+    `locked` strips stay as they are, and the passes in which `excluded` ones lie are not used. The plan continues
+    `campaign`, and keeps clear of what `others`, by name and oldest first, have ordered.
     `progress` gets the fraction done and a label. Once `cancelled` returns true, Cancelled is
     raised. Bad input raises InputError; a goal that cannot be met gives a plan with warnings.
     """
-    began_s = time.perf_counter()
-    monitor = Monitor(progress, cancelled)
-    problem = set_up(
-        region, satellites, settings, clouds, locked, excluded, monitor.stage(0, 0.15, tr("Finding passes")), terrain
+    brief = Brief(region, satellites, settings, clouds, terrain, locked, excluded).within(campaign, others)
+    return make_plan(brief, Monitor(progress, cancelled))
+
+
+def carry_forward(
+    earlier: Plan,
+    start_utc: datetime,
+    end_utc: datetime | None = None,
+    *,
+    satellites: Sequence[Satellite] | None = None,
+    statuses: Mapping[int, str] | None = None,
+    cloud_masks: Sequence[CloudMask] = (),
+    clouds: Clouds | None = None,
+    others: Mapping[str, Campaign] | None = None,
+    progress: Callable[[float, str], None] | None = None,
+    cancelled: Callable[[], bool] | None = None,
+) -> Plan:
+    """The next plan of a campaign. Orders are re-timed to hold their ground, and what is missing is planned.
+
+    What is not given stays as in `earlier`; without `end_utc`, the dates span as long as its own.
+    `satellites` bring newer orbits, and `statuses` are by id. `lineage.changes` of the result says what changed.
+    """
+    campaign = campaign_of(earlier).with_statuses(statuses or {}).with_masks(cloud_masks)
+    brief, settings = brief_of(earlier), earlier.settings
+    if settings.start_utc is None or settings.end_utc is None:
+        raise InputError(tr("Flat tracks have no dates, so their plans cannot be carried forward."))
+    end_utc = end_utc or as_utc(start_utc) + (settings.end_utc - settings.start_utc)
+    brief = replace(
+        brief.within(campaign.noting(warnings=brief.campaign.warnings), others),
+        satellites=satellites or brief.satellites,
+        settings=replace(settings, start_utc=start_utc, end_utc=end_utc),
     )
-    solver = Solver(problem, lay_out(problem, monitor), Auditor(problem, monitor))
-    try:
-        solver.solve(monitor.stage(0.15, 0.93))
+    return make_plan(brief.under(clouds) if clouds else brief, Monitor(progress, cancelled))
+
+
+def make_plan(brief: Brief, monitor: Monitor) -> Plan:
+    """Every plan is made here: a first one, a re-plan, or one that is carried forward."""
+    began_s = time.perf_counter()
+    solver = _solved(brief, monitor, began_s)
+    while bookings := with_room_for(solver.problem, solver.boxes):
+        solver = _solved(replace(brief, bookings=bookings), monitor, began_s)
+    with _salvaging(solver, began_s):
         result = measure(solver.auditor, solver.layout, solver.boxes, began_s, monitor.stage(0.93, 1, tr("Measuring")))
-        return replace(result, strips_lower_bound=solver.fewest_strips, coverage_upper_bound=solver.most_coverage)
+    return replace(result, strips_lower_bound=solver.fewest_strips, coverage_upper_bound=solver.most_coverage)
+
+
+def _solved(brief: Brief, monitor: Monitor, began_s: float) -> Solver:
+    problem = set_up(brief, monitor.stage(0, 0.15, tr("Finding passes")))
+    solver = Solver(problem, lay_out(problem, monitor), Auditor(problem, monitor))
+    with _salvaging(solver, began_s):
+        solver.solve(monitor.stage(0.15, 0.93), earlier_choice(problem, monitor))
+    return solver
+
+
+@contextmanager
+def _salvaging(solver: Solver, began_s: float) -> Iterator[None]:
+    """Let a run that is cancelled offer its best strips so far."""
+    try:
+        yield
     except Cancelled as stop:
         if solver.boxes:
-            spent_s = time.perf_counter() - began_s
+            spent_s, problem = time.perf_counter() - began_s, solver.problem
             problem.stopped = True
             stop.best = lambda: measure(
                 Auditor(problem, Monitor()), solver.layout, solver.boxes, time.perf_counter() - spent_s, Monitor()

@@ -202,6 +202,19 @@ class Settings:
         high=100,
         flag="--cloud-pct",
     )
+    angle_margin_deg: float = specified(
+        float,
+        mark("Margin from angle limits"),
+        mark(
+            "New strips stay this far inside the limits on angles where that costs nothing, so that an order "
+            "still reaches its ground on a newer orbit."
+        ),
+        default=0.25,
+        unit="°",
+        low=0,
+        high=10,
+        flag="--angle-margin",
+    )
 
     def __post_init__(self) -> None:
         check_fields(self)

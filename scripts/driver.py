@@ -73,16 +73,19 @@ class Desktop:
         if release:
             QTest.mouseRelease(view, left, pos=end)
 
-    def click_row(self, name: str, row: int) -> None:
+    def click_row(self, name: str, row: int, keys: Any = Qt.KeyboardModifier.NoModifier) -> None:
         table = self.find(name)
         index = table.model().index(row, 0)
         table.scrollTo(index)
-        QTest.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=table.visualRect(index).center())
+        QTest.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, keys, table.visualRect(index).center())
 
     def draw_polygon(self, corners: list[tuple[float, float]]) -> None:
         """Click corners given in the map's CRS, then finish with a right click."""
         self.click("drawPolygon")
         self.pause(0.2)
+        self.click_corners(corners)
+
+    def click_corners(self, corners: list[tuple[float, float]]) -> None:
         clicks = [(Qt.MouseButton.LeftButton, corner) for corner in corners] + [
             (Qt.MouseButton.RightButton, corners[0])
         ]
@@ -107,8 +110,30 @@ class Desktop:
         self.click("choosePresets")
 
     def plan(self, timeout_s: float = 120) -> None:
-        self.click("planCoverage")
+        self.start_planning()
         self.settle(timeout_s)
+
+    def start_planning(self) -> None:
+        """From the form, whichever tab is open."""
+        self.click_tab("dockTabs", 0)
+        self.click("planCoverage")
+
+    def click_tab(self, name: str, index: int) -> None:
+        bar = self.find(name).tabBar()
+        QTest.mouseClick(bar, Qt.MouseButton.LeftButton, pos=bar.tabRect(index).center())
+
+    def on_menu(self, *names: str, look: Callable[[QWidget], Any] | None = None) -> None:
+        """Click through the next menu to open, by the names of its entries. Arrange this before the opening click."""
+        menu = QApplication.activePopupWidget()
+        entries = {(action.menu() or action).objectName(): action for action in menu.actions()} if menu else {}
+        if names[0] not in entries:
+            QTimer.singleShot(50, lambda: self.on_menu(*names, look=look))
+            return
+        if look and not names[1:]:
+            look(menu)
+        QTest.mouseClick(menu, Qt.MouseButton.LeftButton, pos=menu.actionGeometry(entries[names[0]]).center())
+        if names[1:]:
+            self.on_menu(*names[1:], look=look)
 
     def export(self, name: str) -> Path:
         self.dock.results.export(self.folder / name)
@@ -142,7 +167,6 @@ class Desktop:
         self.pause(0.6)
         self.wait(lambda: not self.canvas.isDrawing())
         self.pause(0.1)
-        self.iface.messageBar().clearWidgets()  # QGIS's note that a task is complete
         if not (widget or self.window).grab().save(str(self.folder / path)):
             raise OSError(f"Could not write {path}.")
 

@@ -18,9 +18,8 @@ def tour(desktop: Any) -> None:
     desktop.screenshot("plan.png")
     _forecast(desktop)
 
-    desktop.dock.tabs.setCurrentIndex(0)
     desktop.find("time_limit_s").put(20)
-    desktop.click("planCoverage")
+    desktop.start_planning()
     desktop.wait(lambda: desktop.dock.runner.progress[0] > 0.35)
     desktop.screenshot("running.png", desktop.dock)
     desktop.click("cancelPlanning")
@@ -94,12 +93,13 @@ def _open(desktop: Any) -> None:
 
 
 def main() -> None:
-    from . import ROOT, desktop, editing_pictures  # late, since QGIS runs this file outside its package
+    from . import ROOT, campaign_pictures, desktop, editing_pictures  # late: QGIS runs this file outside its package
 
     with tempfile.TemporaryDirectory() as scratch:
         desktop.run(__file__, "tour", Path(scratch, "tour"), timeout_s=900)
         desktop.run(__file__, "choices", Path(scratch, "choices"))
         editing_pictures.take(Path(scratch))
+        campaign_pictures.take(Path(scratch))
         dark_chinese: dict[str, Any] = {"language": "zh-Hans", "theme": "Night Mapping"}
         desktop.run(__file__, "example", Path(scratch, "dark"), arguments={"name": "chinese-dark.png"}, **dark_chinese)
         for picture in sorted(Path(scratch).glob("*/*.png")):

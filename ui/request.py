@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from datetime import datetime, time, timedelta, timezone
 from typing import Callable
 
+from ..core.campaign.brief import Brief
+from ..core.campaign.campaign import Campaign
 from ..core.common.i18n import tr
 from ..core.common.monitor import Monitor
 from ..core.errors import Cancelled, InputError
-from ..core.model import Clouds, Plan, Region, Take, Terrain
-from ..core.planner import plan
+from ..core.model import Plan, Take
+from ..core.planner import make_plan
 from ..core.satellite import Satellite
 from ..core.settings import Settings
 from .layers.prepare import PreparedPlan, prepare
@@ -24,29 +26,29 @@ DEFAULT_WINDOW = timedelta(days=7)
 
 
 @dataclass(frozen=True)
-class Inputs:
-    """What a request's sources held."""
-
-    region: Region
-    clouds: Clouds | None
-    terrain: Terrain | None
-
-
-@dataclass(frozen=True)
 class Request:
+    """What the form or an algorithm asks for. Its sources are read in the background, into a Brief."""
+
     region: RegionSource
     satellites: list[Satellite]
     settings: Settings
     clouds: CloudFile | CloudRaster | CloudForecast | None
-    locked: tuple[Take, ...]
-    excluded: tuple[Take, ...]
+    locked: tuple[Take, ...] = ()
+    excluded: tuple[Take, ...] = ()
     terrain: TerrainSource | None = None
     title: str = ""  # in place of the name of the region's one feature
+    campaign: Campaign | None = None  # that the plan continues
+    others: Mapping[str, Campaign] | None = None  # whose orders it keeps clear of
 
     def run(self, monitor: Monitor) -> PreparedPlan:
-        return _prepare(self.make_plan(monitor.stage(0, 0.92)), monitor.stage(0.92, 1))
+        return plan_for_map(self.read(monitor.stage(0, self.reading)).after_results(), monitor.stage(self.reading, 1))
 
-    def read(self, monitor: Monitor) -> Inputs:
+    @property
+    def reading(self) -> float:
+        """The share of the work that goes on reading."""
+        return 0.1 if self.clouds or self.terrain else 0.02
+
+    def read(self, monitor: Monitor) -> Brief:
         """Read the sources, off the main thread. An error's `field` names its part of the form."""
         with blame("region"):
             region = self.region.read(_begin(monitor, 0, 0.2, tr("Reading the region")))
@@ -60,22 +62,13 @@ class Request:
         if self.clouds:
             with blame("clouds"):
                 clouds = self.clouds.read(region, self.settings, _begin(monitor, 0.6, 1, tr("Reading the clouds")))
-        return Inputs(region, clouds, terrain)
+        brief = Brief(region, self.satellites, self.settings, clouds, terrain, self.locked, self.excluded)
+        return brief.within(self.campaign, self.others)
 
-    def make_plan(self, monitor: Monitor) -> Plan:
-        reading = 0.1 if self.clouds or self.terrain else 0.02
-        inputs, planning = self.read(monitor.stage(0, reading)), monitor.stage(reading, 1)
-        return plan(
-            inputs.region,
-            self.satellites,
-            self.settings,
-            clouds=inputs.clouds,
-            terrain=inputs.terrain,
-            locked=self.locked,
-            excluded=self.excluded,
-            progress=lambda fraction, label: _report(planning, fraction, label),
-            cancelled=monitor.cancelled,
-        )
+
+def plan_for_map(brief: Brief, monitor: Monitor) -> PreparedPlan:
+    """Plan, and make the layers."""
+    return _prepare(make_plan(brief, monitor.stage(0, 0.92)), monitor.stage(0.92, 1))
 
 
 def coming_week() -> tuple[datetime, datetime]:
@@ -113,9 +106,3 @@ def _begin(monitor: Monitor, low: float, high: float, label: str) -> Monitor:
     stage = monitor.stage(low, high, label)
     stage.step(0)
     return stage
-
-
-def _report(stage: Monitor, fraction: float, label: str) -> None:
-    # Not `stage.step`: only the planner knows when it can stop with a plan to offer.
-    if stage.progress:
-        stage.progress(stage.low + (stage.high - stage.low) * fraction, label)

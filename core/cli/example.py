@@ -32,10 +32,10 @@ def add_options(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     from shapely.geometry import shape
 
+    from ..campaign.brief import Brief
     from ..inputs.example import EXAMPLES
     from ..inputs.region import build_region
     from ..inputs.satellites import build_satellites, rows_to_csv
-    from .inputs import Inputs
 
     example = EXAMPLES[args.name]
     settings, given = example.settings, given_settings(args)
@@ -44,8 +44,8 @@ def run(args: Namespace) -> None:
     settings = replace(settings, **given)
     folder, rows, name = output_folder(args), example.rows(), example.place
     outline = {"type": "Polygon", "coordinates": [example.outline]}
-    inputs = Inputs(build_region([(name, shape(outline), 1)]), build_satellites(rows, "example"), settings)
-    plan_into(folder, inputs, args.quiet)
+    brief = Brief(build_region([(name, shape(outline), 1)]), build_satellites(rows, "example"), settings)
+    plan_into(folder, brief, args.quiet)
 
     feature = {"type": "Feature", "properties": {"name": name}, "geometry": outline}
     region, table = folder / "region.geojson", folder / "satellites.csv"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
+from ..common.monitor import Monitor
 from ..errors import InputError
 from ..forecast.settings import ForecastSettings
 from .options import add_inputs, add_settings, given_settings, output_folder
@@ -20,15 +21,15 @@ def add_options(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     from ..forecast import wording
     from ..forecast.caveats import NO_COMPETITION
-    from ..forecast.forecaster import forecast
+    from ..forecast.forecaster import make_forecast
     from ..forecast.stored import write_forecast
     from .inputs import read_inputs
 
     folder, simulation = output_folder(args), ForecastSettings(**given_settings(args, ForecastSettings))
-    inputs = read_inputs(args)
+    brief = read_inputs(args)
     try:
         with interruption() as cancelled, progress_bar(args.quiet) as progress:
-            result = forecast(**vars(inputs), simulation=simulation, progress=progress, cancelled=cancelled)
+            result = make_forecast(brief, simulation, Monitor(progress, cancelled))
     except InputError as error:
         if error.field == "cloud_pct":
             raise InputError(f"{error} Use --cloud-pct or --clouds.", error.field) from None

@@ -4,52 +4,47 @@ from __future__ import annotations
 
 from argparse import Namespace
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from ..campaign.brief import Brief
+from ..campaign.campaign import Campaign
 from ..errors import InputError
 from ..inputs.clouds import read_clouds
+from ..inputs.masks import read_masks
 from ..inputs.orbits import read_orbits
 from ..inputs.parsing.text import file_name
 from ..inputs.region import read_region
 from ..inputs.satellites import build_satellites, orbit_warnings, read_rows
 from ..inputs.specs import BUFFER_KM, TERRAIN_UNIT
+from ..inputs.statuses import read_statuses
 from ..inputs.takes import read_takes
 from ..inputs.terrain import read_terrain
 from ..inputs.tracks import read_border, read_tracks
-from ..model import Clouds, Region, Take, Terrain
+from ..model import Region
+from ..outputs.continuing import read_campaign
 from ..problem.mosaic import seamless
-from ..satellite import Satellite, Track
+from ..satellite import Satellite
 from ..settings import Settings
 from .options import given_settings, option_value
 
 _NOT_FLAT = (
     *("orbits", "crs", "buffer_km", "priority_field", "acquired", "clouds", "terrain", "terrain_unit"),
-    *("lock", "exclude", "seamless"),
+    *("lock", "exclude", "seamless", "status", "cloud_mask", "keep_clear"),
 )
 
 
-@dataclass(frozen=True)
-class Inputs:
-    region: Region  # with the warnings of the satellite and orbit files too
-    satellites: Sequence[Satellite] | Sequence[Track]
-    settings: Settings
-    clouds: Clouds | None = None
-    terrain: Terrain | None = None
-    locked: Sequence[Take] = ()
-    excluded: Sequence[Take] = ()
-
-
-def read_inputs(args: Namespace) -> Inputs:
+def read_inputs(args: Namespace) -> Brief:
     """From the options of `options.add_inputs`."""
     given = given_settings(args)
     needed = {"--satellites": args.satellites, "--start": args.start_utc, "--end": args.end_utc}
     if getattr(args, "tracks", None) is not None:
         needed |= {"--" + name.replace("_", "-"): getattr(args, name) for name in _NOT_FLAT}
+        needed["--continue"] = args.earlier
         if extra := [flag for flag, value in needed.items() if value is not None]:
             raise InputError(f"{' and '.join(extra)} cannot be used with --tracks: flat tracks have no times or map.")
         border = read_border(args.region)
         tracks, warnings = read_tracks(args.tracks)
-        return Inputs(_warned(border, warnings), tracks, Settings(**given))
+        return Brief(_warned(border, warnings), tracks, Settings(**given))
     if missing := [flag for flag, value in needed.items() if value is None]:
         raise InputError(f"Give {' and '.join(missing)}. See “strip-planner {args.command} --help”.")
 
@@ -65,7 +60,7 @@ def read_inputs(args: Namespace) -> Inputs:
     region = read_region(
         args.region, args.priority_field, args.acquired, args.crs, option_value(BUFFER_KM, args.buffer_km)
     )
-    return Inputs(
+    brief = Brief(
         _warned(region, warnings),
         satellites,
         settings,
@@ -74,6 +69,21 @@ def read_inputs(args: Namespace) -> Inputs:
         locked=() if args.lock is None else read_takes(args.lock, names),
         excluded=() if args.exclude is None else read_takes(args.exclude, names, need_roll=False),
     )
+    return brief.within(_campaign(args), {folder: read_campaign(folder) for folder in args.keep_clear or ()})
+
+
+def _campaign(args: Namespace) -> Campaign | None:
+    if args.earlier is None:
+        if args.status or args.cloud_mask:
+            flag = "--status" if args.status else "--cloud-mask"
+            raise InputError(f"{flag} is about the strips of an earlier plan. Give its folder with --continue.")
+        return None
+    campaign = read_campaign(args.earlier)
+    for path in args.status or ():
+        campaign = read_statuses(path, campaign)
+    for path in args.cloud_mask or ():
+        campaign = read_masks(path, campaign, args.crs)
+    return campaign
 
 
 def _satellites(args: Namespace, settings: Settings) -> tuple[Sequence[Satellite], list[str]]:

@@ -39,6 +39,11 @@ def add_inputs(parser: ArgumentParser, files: str, *, tracks: bool = False) -> N
     add(TERRAIN_UNIT.flag, metavar=_metavar(TERRAIN_UNIT), help=_help(TERRAIN_UNIT))
     add("--lock", metavar="FILE", help="CSV of strips that the plan must keep, such as rows of a schedule.csv.")
     add("--exclude", metavar="FILE", help="CSV of strips whose passes may not be used, in the same form.")
+    add = parser.add_argument_group("campaign").add_argument
+    add("--continue", metavar="DIR", dest="earlier", help="An earlier --out, whose campaign goes on from --start.")
+    add("--status", metavar="FILE", action="append", help="CSV of id and status, such as an edited schedule.csv.")
+    add("--cloud-mask", metavar="FILE", action="append", help="Polygons that were hidden in the clear strips.")
+    add("--keep-clear", metavar="DIR", action="append", help="Another plan's --out: leave its orders' passes alone.")
     add_output(parser, files)
     seamless = "Leave no cracks: a target of 100 %%, and a sidelap that suits the narrowest swath."
     add_settings(parser).add_argument("--seamless", action="store_true", default=None, help=seamless)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
+from ..common.monitor import Monitor
 from .options import add_inputs, output_folder
 from .terminal import interruption, progress_bar, say, warn
 
@@ -17,12 +18,12 @@ def add_options(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> None:
     from ..passes.files import write_passes
-    from ..passes.survey import find_passes
+    from ..passes.survey import make_survey
     from .inputs import read_inputs
 
-    folder, inputs = output_folder(args), read_inputs(args)
+    folder, brief = output_folder(args), read_inputs(args)
     with interruption() as cancelled, progress_bar(args.quiet) as progress:
-        survey = find_passes(**vars(inputs), progress=progress, cancelled=cancelled)
+        survey = make_survey(brief, Monitor(progress, cancelled))
     write_passes(survey, folder)
     warn(survey.warnings)
     if not args.quiet:

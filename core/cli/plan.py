@@ -6,16 +6,17 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ..common.monitor import Monitor
 from ..errors import Cancelled
 from .options import add_inputs, output_folder
 from .terminal import interruption, progress_bar, say, warn
 
 if TYPE_CHECKING:
+    from ..campaign.brief import Brief
     from ..model import Plan
-    from .inputs import Inputs
 
 HELP = "plan the coverage of a region"
-FILES = "strips.geojson, schedule.csv, summary.json and strips.stac.json"
+FILES = "strips.geojson, schedule.csv, summary.json and the campaign's history"
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -29,12 +30,13 @@ def run(args: Namespace) -> None:
     plan_into(folder, read_inputs(args), args.quiet)
 
 
-def plan_into(folder: Path, inputs: Inputs, quiet: bool) -> None:
-    from ..planner import plan
+def plan_into(folder: Path, brief: Brief, quiet: bool) -> None:
+    """Plan, and write the files. Ctrl-C saves the best plan so far beside them."""
+    from ..planner import make_plan
 
     try:
         with interruption() as cancelled, progress_bar(quiet) as progress:
-            result = plan(**vars(inputs), progress=progress, cancelled=cancelled)
+            result = make_plan(brief, Monitor(progress, cancelled))
     except Cancelled as stop:
         if stop.best is not None:
             say("Saving the best plan so far. Press Ctrl-C again to skip that.")
@@ -44,23 +46,28 @@ def plan_into(folder: Path, inputs: Inputs, quiet: bool) -> None:
 
 
 def _write(result: Plan, folder: Path, quiet: bool) -> None:
+    from ..outputs.continuing import set_aside
     from ..outputs.files import write_plan
 
+    kept = set_aside(folder, result)
     write_plan(result, folder)
-    warn(result.warnings)
+    warn([*result.warnings, *([f"The orders and results that {folder} held are kept in {kept}."] if kept else [])])
     if not quiet:
+        for sentence in result.lineage.changes:
+            if sentence not in result.warnings:
+                say(sentence, result=True)
         say(f"{_outcome(result)} Written to {folder}", result=True)
 
 
 def _outcome(result: Plan) -> str:
-    from ..outputs.figures import ceiling_text, coverage_text
+    from ..outputs.figures import ceiling_text, coverage_text, progress_figures
 
     rates, count = result.rates, f"{len(result.strips)}"
     if bound := result.strips_lower_bound:
         proven = result.target_met and bound >= len(result.strips)
         count += " (no plan has fewer)" if proven else f" (no plan meets the target with fewer than {bound})"
     remarks = [
-        ("{} with the acquired ground", coverage_text, rates.total_coverage),
+        ("{} with the acquired ground", coverage_text, None if result.history else rates.total_coverage),
         ("{} expected clear", coverage_text, rates.expected_clear_coverage),
         ("no plan within the limit covers more than {}", ceiling_text, result.coverage_upper_bound),
     ]
@@ -68,7 +75,9 @@ def _outcome(result: Plan) -> str:
     figures = {
         "Strips": count,
         "Passes": len(result.passes),
-        "Coverage": coverage_text(rates.area_coverage) + (remark and f" ({remark})"),
+        "Coverage of the rest" if result.history else "Coverage": coverage_text(rates.area_coverage)
+        + (remark and f" ({remark})"),
+        **{figure.label: figure.text for figure in progress_figures(result)},
         "Overlap": f"{rates.overlap_rate:.1%}",
         "Finish": result.finish_utc and f"{result.finish_utc:%Y-%m-%d %H:%M} UTC",
         "Imagery": f"{result.imagery_km2:,.0f} km²",

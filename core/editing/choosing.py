@@ -22,11 +22,12 @@ from ..orbits.footprints import footprint, reach
 from ..orbits.passes import Box, Pass
 from ..orbits.pointing import pointing
 from ..passes.survey import spot_region
+from ..problem.replanning import written
 from ..solver.audit import Auditor
 from ..solver.cover import Cover, cover_of
 from ..solver.search.best_strip import best_strip
 from ..solver.steered.by_hand import best_steered
-from .draft import Draft, written
+from .draft import Draft
 
 _SAMPLES = 6_000
 _IMAGERY_PRICE = 1e-5  # of wanted ground, for each km² imaged: just enough to end a strip where that ground ends
@@ -67,7 +68,7 @@ def best_take(draft: Draft, within: Take, monitor: Monitor, spot: tuple[float, f
     raise InputError(_why_not(draft, overpass, spot is not None))
 
 
-def backups(draft: Draft, number: int, ruled_out: Sequence[Take], monitor: Monitor) -> list[Backup]:
+def backups(draft: Draft, number: int, monitor: Monitor) -> list[Backup]:
     """Other passes' strips that could replace one. Best first: by the share that each is expected to see clear."""
     problem, ground, box = draft.problem, draft.problem.ground, draft.boxes[number - 1]
     shape = footprint(problem.passes[box.pass_number], box, ground.surface)
@@ -76,11 +77,11 @@ def backups(draft: Draft, number: int, ruled_out: Sequence[Take], monitor: Monit
     )
     if not patches:
         return []
-    wanted, skipped = _Wanted(draft, patches, number, monitor), set(map(draft.host, [draft.take(box), *ruled_out]))
+    wanted, own = _Wanted(draft, patches, number, monitor), draft.host(draft.take(box))
     found = []
     for overpass in problem.open_passes:
         monitor.step(overpass.number / problem.choices)
-        if overpass not in skipped and wanted.in_reach(overpass) and (other := wanted.strip(overpass)):
+        if overpass is not own and wanted.in_reach(overpass) and (other := wanted.strip(overpass)):
             found.append(wanted.as_backup(other))
 
     def rank(backup: Backup) -> tuple[float, float]:

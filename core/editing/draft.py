@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import datetime
 from functools import cached_property
 from typing import cast
 
@@ -15,14 +14,14 @@ from ..common.i18n import tr
 from ..errors import InputError
 from ..ground.relief import Bounds, box_of_terrain, outside
 from ..inputs.heights.needs import box_deg
-from ..model import AIM_FIELDS, Take
+from ..model import Strip, Take
 from ..orbits.passes import Box, Pass
 from ..orbits.pointing import Pointing, pointing
 from ..orbits.propagation import PropagationError
-from ..orbits.steered import edges_of, written_aim
+from ..orbits.steered import edges_of
 from ..problem.flyable import clashes, satellite_faults, settings_faults
 from ..problem.problem import Problem
-from ..problem.replanning import box_of, lock
+from ..problem.replanning import box_of, lock, take_from
 
 _ROOM_S = 300.0  # how far one drag can take a strip's ends: about 2,000 km
 _LONGEST_FRAME = 0.55  # of an orbit
@@ -33,10 +32,12 @@ _EDGE_SAMPLES = 17
 class Draft:
     """`problem` is a copy of the one given, with these strips' locks."""
 
-    def __init__(self, problem: Problem, takes: Sequence[Take], locked: Sequence[bool]) -> None:
+    def __init__(self, problem: Problem, takes: Sequence[Take], strips: Sequence[Strip]) -> None:
+        """Each take stands for one of `strips`, of which only the id, the status and the lock are used."""
         self.problem = problem = replace(
             problem, passes=list(problem.open_passes), locked=[], takes={}, warnings=list(problem.warnings)
         )
+        locked = [strip.held for strip in strips]
         self.origin_s = cast(float, problem.origin_s)
         self._flown: dict[str, list[Pass]] = defaultdict(list)
         for overpass in problem.passes:
@@ -44,6 +45,7 @@ class Draft:
         lock(problem, [take for take, held in zip(takes, locked) if held])
         locks = iter(problem.locked)
         self.boxes = [next(locks) if held else self._box(take) for take, held in zip(takes, locked)]
+        problem.known = dict(zip(self.boxes, strips))
         self._numbers = {box: number for number, box in enumerate(self.boxes, 1)}
 
     def others(self, number: int | None) -> list[Box]:
@@ -75,7 +77,10 @@ class Draft:
         overpass = problem.passes[box.pass_number]
         found = satellite_faults(overpass, box) + settings_faults(overpass, box, problem.settings, self.origin_s)
         if any(_meets(other, overpass.craft.name, box) for other in problem.ruled_out):
-            found.append(tr("Its pass was ruled out when the plan was made. Allow that pass and re-plan to use it."))
+            found.append(tr("Its pass is ruled out. Allow that pass first."))
+        for booking in (taker for other, taker in problem.booked.items() if _meets(other, overpass.craft.name, box)):
+            message = tr("Its pass is ordered by {plan}.") if booking.plan else tr("Its pass was spent on strip {id}.")
+            found.append(message.format(plan=booking.plan, id=booking.id))
         if not found and self._leaves_terrain(box):
             found.append(tr("It reaches beyond the terrain that the plan keeps round its region."))
         return found or self.clashes(box, instead_of)
@@ -83,7 +88,7 @@ class Draft:
     def clashes(self, box: Box, instead_of: int | None = None) -> list[str]:
         message = tr("It clashes with strip {number}: {reason}")
         return [
-            message.format(number=self._numbers[clash.other], reason=clash.message)
+            message.format(number=self.problem.known[clash.other].id, reason=clash.message)
             for clash in clashes(self.problem.passes, box, self.others(instead_of))
         ]
 
@@ -100,12 +105,7 @@ class Draft:
             self.problem.passes.pop()
 
     def take(self, box: Box) -> Take:
-        overpass = self.problem.passes[box.pass_number]
-        seen = pointing(overpass, box)
-        start, end = (cast(datetime, self.problem.utc(time_s)) for time_s in (box.start_s, box.end_s))
-        middle = len(seen.times_s) // 2
-        places = {"centre_lon": float(seen.lon_deg[middle]), "centre_lat": float(seen.lat_deg[middle])}
-        return Take(overpass.craft.name, start, end, seen.roll_deg, **dict(zip(AIM_FIELDS, box.aim)), **places)
+        return take_from(self.problem, box)
 
     @cached_property
     def _known_ground(self) -> list[Bounds]:
@@ -134,9 +134,3 @@ class Draft:
 
 def _meets(overpass: Pass, satellite: str, box: Box) -> bool:
     return overpass.craft.name == satellite and overpass.start_s <= box.end_s and box.start_s <= overpass.end_s
-
-
-def written(box: Box) -> Box:
-    """As it will be commanded, so that what is tested is what is stored."""
-    times_s = round(float(box.start_s), 3), round(float(box.end_s), 3)
-    return Box(box.pass_number, *times_s, round(float(box.roll_deg), 6) + 0.0, written_aim(box.aim))

@@ -9,13 +9,13 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from ..common.earth import GEOD
-from ..model import Place, Strip, Take
+from ..model import Place, Strip, Take, take_of
 from ..orbits.footprints import footprint, length_km
 from ..orbits.passes import Box
 from ..orbits.pointing import Pointing, pointing
-from ..results.takes import take_of
-from .draft import Draft, written
-from .retiming import Retimer
+from ..problem.replanning import written
+from ..problem.retiming import Retimer
+from .draft import Draft
 
 BODY, START, END, TURN = "body", "start", "end", "turn"
 _HALVINGS = 7  # of the way from where the strip could go to where it cannot

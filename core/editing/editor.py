@@ -3,24 +3,30 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from datetime import timedelta
 from functools import cached_property
 
+from shapely.geometry import Polygon
+
+from ..campaign.brief import brief_of
+from ..campaign.campaign import Campaign, campaign_of
+from ..campaign.progress import progress_of
 from ..common.geometry import union
 from ..common.i18n import tr
 from ..common.monitor import Monitor
+from ..common.names import id_list
 from ..errors import InputError
-from ..model import Plan, Region, Take
-from ..passes.opportunity import Opportunity
+from ..model import ORDERED, Plan, Strip, Take, take_of
+from ..passes.opportunity import Opportunity, describe
 from ..passes.survey import describe_all, spot_region, with_gaps
 from ..problem.preparation import set_up
 from ..problem.problem import Problem
 from ..results.measure import measure
-from ..results.takes import take_of
 from ..solver.audit import Auditor
 from ..solver.tg_gha.triple_grid import Layout, lay_out
+from .claims import same_history, with_claims
 from .draft import Draft
 
 _OF_WHOLE_PASS = ("start_utc", "end_utc", "reachable_coverage", "gap_coverage")
@@ -28,53 +34,65 @@ _SAME_PASS = timedelta(minutes=15)  # far less than an orbit
 
 
 class Editor:
-    """Serves a plan and all that are edited from it. Building one takes as long as finding the passes."""
+    """Building one takes as long as finding the passes. It serves a plan, and those made of it by moving strips."""
 
-    def __init__(self, plan: Plan, monitor: Monitor) -> None:
-        self._planned = plan
-        self.problem = _set_up(plan, plan.region, monitor)
-        self.problem.edited = True
-        if _clouds_lost(plan):
-            self.problem.warnings.append(
-                tr(
-                    "This plan was saved without its clouds, so its figures now hold for a clear sky. "
-                    "Choose the clouds and re-plan to count them again."
-                )
-            )
+    def __init__(self, plan: Plan, monitor: Monitor, own_grids: bool = True) -> None:
+        """Without `own_grids`, for a plan whose ground has changed, the grids are chosen anew."""
+        self._planned, self._own_grids = plan, own_grids
+        self.problem = _set_up(plan, monitor)
         self._passes: list[Opportunity] | None = None
         self.draft(plan)  # a stored lock that cannot be flown is refused now, and not in the middle of a drag
 
+    def serves(self, plan: Plan) -> bool:
+        """Whether the plan has the ground and the passes for which this was built."""
+        return plan.excluded == self._planned.excluded and same_history(plan, self._planned)
+
     def draft(self, plan: Plan) -> Draft:
-        return Draft(self.problem, _takes(plan), [strip.locked for strip in plan.strips])
+        """The plan's strips, ready to try others beside them."""
+        return Draft(self.problem, _takes(plan), plan.strips)
 
     def place(self, plan: Plan, take: Take, instead_of: int | None, monitor: Monitor) -> Plan:
-        """With a locked strip added last, or in another's place. Raises InputError if it cannot be flown."""
+        """With a locked strip added last, or in another's place. Raises InputError if it cannot be flown.
+
+        A strip that is moved within its pass keeps its id.
+        """
         most = plan.settings.max_strips
         if instead_of is None and most and len(plan.strips) >= most:
             message = tr("The plan is limited to {count} strips. Delete one first, or plan with a higher limit.")
             raise InputError(message.format(count=most))
+        at = len(plan.strips) if instead_of is None else instead_of - 1
+        replaced = plan.strips[at : at + 1]
+        refuse_orders(replaced)
         take = self.draft(plan).checked(take, instead_of)[0]
-        takes, locked = _takes(plan), [strip.locked for strip in plan.strips]
-        at = len(takes) if instead_of is None else instead_of - 1
-        takes[at : at + 1], locked[at : at + 1] = [take], [True]
-        return self._measure(plan, Draft(self.problem, takes, locked), monitor)
+        moved = [strip.id for strip in replaced if _in_one_pass(take_of(strip), take)]
+        takes, strips = _takes(plan), list(plan.strips)
+        takes[at : at + 1] = [take]
+        strips[at : at + 1] = [_stand_in(take, moved[0] if moved else campaign_of(plan).next_id)]
+        return replace(self._measure(plan, Draft(self.problem, takes, strips), monitor), edited=True)
 
     def delete(self, plan: Plan, numbers: Collection[int], monitor: Monitor) -> Plan:
-        """The strips after them move up."""
-        kept = [(take, strip) for take, strip in zip(_takes(plan), plan.strips) if strip.number not in numbers]
-        draft = Draft(self.problem, [take for take, _ in kept], [strip.locked for _, strip in kept])
-        return self._measure(plan, draft, monitor)
+        """The others keep their ids."""
+        refuse_orders([strip for strip in plan.strips if strip.number in numbers])
+        kept = replace(plan, strips=tuple(strip for strip in plan.strips if strip.number not in numbers))
+        return replace(self._measure(plan, self.draft(kept), monitor), edited=True)
+
+    def measure(self, plan: Plan, monitor: Monitor) -> Plan:
+        """With its figures, gaps and warnings made true of its strips again."""
+        return self._measure(plan, self.draft(plan), monitor)
 
     def passes(self, plan: Plan, monitor: Monitor) -> list[Opportunity]:
-        """In the order of the problem's passes, with their shares of the plan's gaps."""
+        """In time order, with their shares of the plan's gaps. Those that are ruled out are among them."""
         if self._passes is None:
-            self._passes = describe_all(self.problem, monitor.stage(0, 0.8))
+            listed = describe_all(self.problem, monitor.stage(0, 0.8))
+            listed += [describe(self.problem, overpass) for overpass in self.problem.ruled_out]
+            self._passes = sorted(listed, key=lambda item: item.start_utc)
         return with_gaps(self._passes, [gap.geometry for gap in plan.gaps], monitor.stage(0.8, 1))
 
     def passes_over(self, plan: Plan, spot: tuple[float, float], monitor: Monitor) -> list[Opportunity]:
         """Every pass that can see a spot, in the region or not. Angle, sun and cloud are those of the spot."""
         whole = self.passes(plan, monitor.stage(0, 0.3))
-        problem, found = _set_up(self._planned, spot_region(*spot), monitor.stage(0.3, 0.8)), []
+        brief = replace(self.problem.brief, region=spot_region(*spot), campaign=Campaign())
+        problem, found = set_up(brief, monitor.stage(0.3, 0.8)), []
         for item in describe_all(problem, monitor.stage(0.8, 1)):
             if any(item.meets(take, _SAME_PASS) for take in plan.excluded):
                 continue
@@ -88,14 +106,16 @@ class Editor:
 
     def _measure(self, plan: Plan, draft: Draft, monitor: Monitor) -> Plan:
         edited = measure(Auditor(draft.problem, monitor), self._layout, draft.boxes, time.perf_counter(), monitor)
-        edited = replace(edited, seconds=plan.seconds, cloud_source=plan.cloud_source)
-        return _with_bounds(edited, self._planned)
+        next_id = max(campaign_of(plan).next_id, edited.lineage.next_id)
+        lineage = replace(plan.lineage, key=plan.lineage.key or edited.lineage.key, next_id=next_id)
+        edited = replace(edited, lineage=lineage, bookings=plan.bookings, edited=plan.edited)
+        return with_claims(replace(edited, seconds=plan.seconds, cloud_source=plan.cloud_source), plan)
 
     @cached_property
     def _layout(self) -> Layout:
         """The plan's own grids, which refinements may have made finer than its settings say."""
         grids, settings = self._planned.grids, self.problem.settings
-        if settings.method != "gha":
+        if self._own_grids and settings.method != "gha":
             settings = replace(
                 settings,
                 generated_km=grids.generated.size_km,
@@ -105,15 +125,30 @@ class Editor:
         return lay_out(replace(self.problem, settings=settings, warnings=[]), Monitor())
 
 
-def _set_up(plan: Plan, region: Region, monitor: Monitor) -> Problem:
-    clouds = plan.clouds if plan.settings.cloud_pct is None else None
-    return set_up(region, plan.satellites, plan.settings, clouds, (), plan.excluded, monitor, plan.terrain)
+def refuse_orders(strips: Iterable[Strip]) -> None:
+    """Raise InputError if any is ordered: no edit changes an order."""
+    if ordered := [strip.id for strip in strips if strip.status == ORDERED]:
+        message = tr("That would change these ordered strips: {ids}. Mark them planned first, if the orders are off.")
+        raise InputError(message.format(ids=id_list(ordered)))
 
 
-def _clouds_lost(plan: Plan) -> bool:
-    """Plans stored as version 1 name their clouds but do not hold them."""
-    had_clouds = bool(plan.cloud_source) or plan.rates.expected_clear_coverage is not None
-    return had_clouds and plan.clouds is None and plan.settings.cloud_pct is None
+def _set_up(plan: Plan, monitor: Monitor) -> Problem:
+    """With its history and none of its own strips, which each Draft brings."""
+    brief, stranded = brief_of(plan), progress_of(plan).stranded_strips
+    history = tuple(strip for strip in plan.history if strip not in stranded)
+    problem = set_up(replace(brief, campaign=replace(brief.campaign, strips=history)), monitor)
+    problem.history, problem.edited = plan.history, True
+    return problem
+
+
+def _in_one_pass(one: Take, other: Take) -> bool:
+    return one.satellite == other.satellite and abs(one.start_utc - other.start_utc) < _SAME_PASS
+
+
+def _stand_in(take: Take, strip_id: int) -> Strip:
+    """A locked strip that has not been measured yet."""
+    command = take.satellite, take.start_utc, take.end_utc, take.roll_deg
+    return Strip(0, *command, "", "", 0, 0, None, None, 0, 0, 0, None, True, Polygon(), id=strip_id)
 
 
 def _takes(plan: Plan) -> list[Take]:
@@ -121,16 +156,3 @@ def _takes(plan: Plan) -> list[Take]:
     given = {(f.take.satellite, f.take.start_utc, f.take.end_utc): f.take for f in plan.lock_faults}
     takes = map(take_of, plan.strips)
     return [given.get((take.satellite, take.start_utc, take.end_utc), take) for take in takes]
-
-
-def _with_bounds(edited: Plan, planned: Plan) -> Plan:
-    """A bound holds for the plans that keep the locks, and the clouds, for which it was found."""
-    kept = {take_of(strip) for strip in edited.strips if strip.locked}
-    if _clouds_lost(planned) or any(strip.locked and take_of(strip) not in kept for strip in planned.strips):
-        return edited
-    fewest, most = planned.strips_lower_bound, planned.coverage_upper_bound
-    if fewest is not None and edited.target_met and len(edited.strips) < fewest:
-        fewest = None
-    if most is not None and edited.rates.area_coverage > most:
-        most = None
-    return replace(edited, strips_lower_bound=fewest, coverage_upper_bound=most)

@@ -10,7 +10,7 @@ from ..common.monitor import Monitor
 from ..ground.samples import Samples
 from ..orbits.passes import Pass
 from ..problem.problem import Problem
-from .fixed import Fixed
+from .fixed import Awaited, Fixed
 from .lanes import Lanes, lay_lanes
 from .outlook import Image, Outlook
 from .quick import plan_pass
@@ -32,7 +32,9 @@ class Campaigns:
         self._seen = np.zeros(self._outlook.missing.size, bool)  # clear of cloud, by point and run
         self._ahead: dict[Fixed, np.ndarray] = {}  # what is left of the first plan, with its chances of cloud
 
-    def run(self, locked: Sequence[Fixed], planned: Sequence[Fixed]) -> None:
+    def run(self, locked: Sequence[Fixed], planned: Sequence[Fixed], awaited: Sequence[Awaited] = ()) -> None:
+        for strip in awaited:
+            self._take_awaited(strip)
         passes = sorted(self._problem.passes, key=lambda overpass: overpass.seen_s)
         locks = {fixed.box.pass_number: fixed for fixed in locked if fixed.box.end_s <= self._record.length_s}
         for fixed in locked:
@@ -134,6 +136,16 @@ class Campaigns:
         """Each of a strip's points in each run, with its chance of cloud."""
         cloud = self._cloud(self._pass(fixed), fixed.points)
         return fixed.points.repeat(len(runs)), np.tile(runs, len(cloud)), cloud.repeat(len(runs))
+
+    def _take_awaited(self, strip: Awaited) -> None:
+        """It is known, at the earliest, at the start. It was paid for before, so nothing is spent."""
+        runs = self._every
+        cloud = strip.cloud if self._problem.weather else np.zeros_like(strip.cloud)
+        pairs = strip.points.repeat(len(runs)), np.tile(runs, len(cloud)), cloud.repeat(len(runs))
+        self._record.reached[strip.points] = True
+        self._sky.advance(strip.time_s, strip.points)
+        self._outlook.expect(*pairs)
+        self._take(*pairs, runs, np.zeros(len(runs)))
 
     def _take_fixed(self, fixed: Fixed, runs: np.ndarray) -> None:
         self._record.reached[fixed.points] = True

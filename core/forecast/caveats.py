@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Iterable
 
 import numpy as np
 
+from ..campaign.brief import Brief
+from ..campaign.progress import clear_part
 from ..common.i18n import mark, tr
 from ..common.monitor import Monitor
-from ..common.names import some_names
+from ..common.names import id_list, some_names
 from ..ground.samples import Samples
-from ..model import Take
+from ..model import ORDERED, PLANNED, take_of
 from ..orbits.flight import window_s
+from ..problem.booked import kept_clear_warnings
 from ..problem.problem import Problem
 from ..results.locks import lock_faults
 from ..results.strips import describe_strip
@@ -26,20 +28,30 @@ NO_COMPETITION = mark(
 _PROBES = 300
 
 
-def constraints_digest(locked: Iterable[Take], excluded: Iterable[Take]) -> str:
-    """Tells whether a forecast was made with a plan's present locks and excluded passes."""
+def constraints_digest(brief: Brief) -> str:
+    """Tells whether a forecast was made with a plan's present locks, orders, ruled-out passes and results."""
+    strips = brief.campaign.strips
+    held = [*brief.locked, *(take_of(strip) for strip in strips if strip.held and strip.status in (PLANNED, ORDERED))]
     lines = [
         sorted(
             {f"{take.satellite} {take.start_utc:%F %T.%f} {take.end_utc:%T.%f} {take.roll_deg:.3f}" for take in takes}
         )
-        for takes in (locked, excluded)
+        for takes in (held, [*brief.excluded, *brief.campaign.excluded])
     ]
+    if results := [strip for strip in strips if strip.status not in (PLANNED, ORDERED)]:
+        lines.append(sorted(f"{strip.id} {strip.status} {clear_part(strip).area:.9g}" for strip in results))
     return hashlib.sha256(repr(lines).encode()).hexdigest()[:16]
 
 
 def input_warnings(problem: Problem, asked: Settings, samples: Samples) -> list[str]:
     """`asked` has the settings as they were given."""
     warnings = [*problem.warnings, *_lock_warnings(problem), *_cloud_gaps(problem, samples)]
+    warnings += kept_clear_warnings(problem.booked.values())
+    if awaited := problem.progress.awaited_strips:
+        message = tr(
+            "The awaited strips ({ids}) are taken to have been flown, and may come back cloudy like any other."
+        )
+        warnings.append(message.format(ids=id_list(strip.id for strip in awaited)))
     if late := sum(box.end_s > window_s(asked)[1] for box in problem.locked):
         message = tr("Locked strips after the end ({count}) are paid for, but do not count towards the target.")
         warnings.append(message.format(count=late))

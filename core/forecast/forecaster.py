@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Callable
 
 import numpy as np
 
+from ..campaign.brief import Brief
+from ..campaign.campaign import Campaign
 from ..common.i18n import tr
 from ..common.monitor import Monitor
 from ..errors import InputError
@@ -39,23 +41,30 @@ def forecast(
     terrain: Terrain | None = None,
     progress: Callable[[float, str], None] | None = None,
     cancelled: Callable[[], bool] | None = None,
+    campaign: Campaign | None = None,
+    others: Mapping[str, Campaign] | None = None,
 ) -> Forecast:
     """Simulate campaigns that re-plan as their images come back. The arguments are those of `planner.plan`.
 
     Optical satellites need `clouds` or `settings.cloud_pct`. The same input always gives the same forecast.
     """
-    began_s, monitor, simulation = time.perf_counter(), Monitor(progress, cancelled), simulation or ForecastSettings()
+    brief = Brief(region, satellites, settings, clouds, terrain, locked, excluded).within(campaign, others)
+    return make_forecast(brief, simulation or ForecastSettings(), Monitor(progress, cancelled))
+
+
+def make_forecast(brief: Brief, simulation: ForecastSettings, monitor: Monitor) -> Forecast:
+    """It starts from what the brief's campaign has acquired, awaits and has ordered."""
+    began_s, settings = time.perf_counter(), brief.settings
     start_utc, end_utc = settings.start_utc, settings.end_utc
-    fleet = [item for item in satellites if isinstance(item, Satellite)]
-    if len(fleet) < len(satellites) or start_utc is None or end_utc is None:
+    fleet = [item for item in brief.satellites if isinstance(item, Satellite)]
+    if len(fleet) < len(brief.satellites) or start_utc is None or end_utc is None:
         raise InputError(tr("A forecast needs satellites, a start and an end. Flat tracks have no dates."), "start_utc")
-    if clouds is None and settings.cloud_pct is None and any(item.sensor == "optical" for item in fleet):
+    if brief.clouds is None and settings.cloud_pct is None and any(item.sensor == "optical" for item in fleet):
         raise InputError(tr("A forecast needs a chance of cloud or a source of clouds."), "cloud_pct")
-    steered = replace(settings, method="tg-gha-plus", goal="soonest")
-    finding = monitor.stage(0, 0.05, tr("Finding passes"))
-    problem = set_up(region, fleet, steered, clouds, locked, excluded, finding, terrain)
+    soonest = replace(brief, settings=replace(settings, method="tg-gha-plus", goal="soonest", angle_margin_deg=0.0))
+    problem = set_up(soonest, monitor.stage(0, 0.05, tr("Finding passes")), awaited_open=True)
     simulator = Simulator(problem, simulation)
-    simulator.make_first_plan(locked, monitor.stage(0.05, 0.3, tr("Making the first plan")))
+    simulator.make_first_plan(monitor.stage(0.05, 0.3, tr("Making the first plan")))
     samples = simulator.samples
     late = LateGround(problem.ground, samples)
     record = simulator.run(late.cells, monitor.stage(0.3, 0.98, tr("Simulating campaigns")))
@@ -81,7 +90,7 @@ def forecast(
         cost=estimates.spending(record.cost) if priced else None,
         late_day=float(days[step]),
         late=() if problem.ground.finished else tuple(late.describe(record.cleared, days, step, record.runs, monitor)),
-        constraints=constraints_digest(locked, excluded),
+        constraints=constraints_digest(brief),
         warnings=(
             *outcome_warnings(problem, reachable, float(met.mean()), at_limit),
             *input_warnings(problem, settings, samples),

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import Callable
 
@@ -11,11 +10,11 @@ import numpy as np
 from ..common.monitor import Monitor
 from ..common.times import HOUR_S
 from ..ground.samples import sample
-from ..model import Take
-from ..planner import plan
+from ..model import PLANNED
+from ..planner import make_plan
 from ..problem.problem import Problem
 from .campaign import Campaigns
-from .fixed import Fixed, agreeing, locked_strips, planned_strips
+from .fixed import Fixed, agreeing, awaited_strips, locked_strips, planned_strips
 from .record import Record
 from .settings import ForecastSettings
 from .sky import RandomSky, Sky
@@ -33,9 +32,10 @@ class Simulator:
         count = problem.ground.area_km2 / (narrowest_km / _POINTS_PER_SWATH) ** 2
         self.samples = sample(problem.ground, int(np.clip(count, _FEWEST_POINTS, _MOST_POINTS)))
         self._locked = locked_strips(problem, self.samples)
+        self._awaited = awaited_strips(problem, self.samples)
         self._planned: list[Fixed] = []
 
-    def make_first_plan(self, locked: Sequence[Take], monitor: Monitor) -> None:
+    def make_first_plan(self, monitor: Monitor) -> None:
         """Every run starts from the full planner's soonest plan for a clear sky."""
         problem = self._problem
         if not problem.choices:
@@ -43,23 +43,21 @@ class Simulator:
         # The full planner need look no further than the quick one takes.
         record = Record(problem, self.samples, np.zeros(len(self.samples.weights), int), 1)
         clear, sky = replace(problem, weather=None), self._random_sky(1, np.random.default_rng(0))
-        Campaigns(clear, self.samples, sky, record, 0, monitor.stage(0, 0.1)).run(self._locked, ())
+        Campaigns(clear, self.samples, sky, record, 0, monitor.stage(0, 0.1)).run(self._locked, (), self._awaited)
         if np.isfinite(record.finish_s[0]) and record.strips[0] <= 1:
             return  # no plan does better
         end_utc = problem.utc(min(record.finish_s[0] + _SPARE_S, record.length_s))
+        settings = replace(problem.settings, end_utc=end_utc, cloud_pct=None)
+        campaign = problem.brief.campaign
+        # Strips that are only planned are no part of a forecast, which takes every useful pass.
+        fixed = tuple(strip for strip in campaign.strips if strip.held or strip.status != PLANNED)
+        brief = replace(problem.brief, settings=settings, clouds=None, campaign=replace(campaign, strips=fixed))
         planning = monitor.stage(0.1, 1)
-        first = plan(
-            *(problem.region, problem.satellites, replace(problem.settings, end_utc=end_utc, cloud_pct=None)),
-            locked=locked,
-            excluded=problem.excluded,
-            terrain=problem.terrain,
-            progress=lambda fraction, _: planning.step(fraction),
-            cancelled=monitor.cancelled,
-        )
+        first = make_plan(brief, Monitor(lambda fraction, _: planning.step(fraction), monitor.cancelled))
         self._planned = planned_strips(problem, self.samples, first)
         if first.target_met:
             allowed = problem.ground.allowed_shares(problem.settings.target_pct)
-            self.samples = agreeing(self.samples, self._locked + self._planned, allowed)
+            self.samples = agreeing(self.samples, [*self._locked, *self._planned, *self._awaited], allowed)
 
     def run(self, cells: np.ndarray, monitor: Monitor, skies: Callable[[np.ndarray], Sky] | None = None) -> Record:
         """`cells` is as for a Record. `skies` gives the sky of some runs, in place of a random one."""
@@ -73,7 +71,7 @@ class Simulator:
                 self._simulation.feedback_h * HOUR_S,
             )
             campaigns = Campaigns(self._problem, self.samples, sky, record.batch(batch), feedback_s, stage)
-            campaigns.run(self._locked, self._planned)
+            campaigns.run(self._locked, self._planned, self._awaited)
         return record
 
     def _random_sky(self, runs: int, rng: np.random.Generator) -> Sky:

@@ -92,10 +92,16 @@ def build_region(
     BUFFER_KM.check("buffer_km", buffer_km)
     wanted = _Source(source or tr("The region"), buffer_km, _NO_BUFFER)
     areas = _areas((Part(*feature) for feature in features), wanted)
-    done = _Source(acquired_source or tr("The acquired ground"), None, _NOT_ACQUIRED)
     items = (item if isinstance(item, Part) else Part("", item) for item in acquired)
-    shapes = [shape for number, item in enumerate(items, 1) if (shape := done.ground(item, number))]
-    return Region(tuple(areas), union(shapes) if shapes else None, (*wanted.warnings(), *done.warnings()))
+    found, warnings = ground_of(items, acquired_source or tr("The acquired ground"))
+    shapes = [shape for shape in found if shape]
+    return Region(tuple(areas), union(shapes) if shapes else None, (*wanted.warnings(), *warnings))
+
+
+def ground_of(features: Iterable[Part], source: str) -> tuple[list[BaseGeometry | None], list[str]]:
+    """Each feature's valid polygons, or None if it has none; and the warnings on them."""
+    reader = _Source(source, None, _NOT_ACQUIRED)
+    return [reader.ground(feature, number) for number, feature in enumerate(features, 1)], reader.warnings()
 
 
 class _Source:

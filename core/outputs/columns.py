@@ -37,6 +37,8 @@ _AFTER_DAY: dict[str, type] = {
     **dict.fromkeys(AIM_FIELDS + LINE_COLUMNS, float),
     "design_orbit": bool,
     "caveat": str,
+    "id": int,
+    "status": str,
 }
 STRIP_COLUMNS = {**_BEFORE_DAY, **_AFTER_DAY}
 LAYER_COLUMNS = {**_BEFORE_DAY, "day": int, **_AFTER_DAY}
@@ -46,7 +48,9 @@ _COMMANDS = {"roll_deg", *AIM_FIELDS}
 _DECIMALS = {"sun_elevation_deg": 2, "cloud_pct": 1, **dict.fromkeys(LINE_COLUMNS, 5)}
 
 LABELS = {
-    "number": mark("Strip"),
+    "id": mark("Strip"),
+    "status": mark("Status"),
+    "number": mark("Rank"),
     "satellite": mark("Satellite"),
     "start_utc": mark("Start (UTC)"),
     "end_utc": mark("End (UTC)"),

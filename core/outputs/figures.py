@@ -9,8 +9,8 @@ from typing import Any
 
 from ..common.i18n import mark, tr
 from ..common.specs import Spec, specs
-from ..model import Plan, Strip
-from ..results.takes import on_design_orbits, take_of
+from ..model import ORDERED, Plan, Strip, take_of
+from ..results.takes import on_design_orbits
 
 GAP_REASONS = {
     "unreachable": mark("No pass can see this ground within the dates and the satellites' limits."),
@@ -24,6 +24,8 @@ GAP_REASONS = {
     "imaging_limit": mark("The passes that see this ground have used up their imaging time per orbit or per day."),
     "beyond_limits": mark("This ground can be seen only beyond the limits on viewing angle or resolution."),
     "not_chosen": mark("A free pass can see this ground, but the method chose no strip for it."),
+    "passes_closed": mark("Only passes that are ruled out, spent, or ordered by another plan can see this ground."),
+    "given_back": mark("Its strip was cloudy, missed or cannot be flown, and the plan has not been made again since."),
 }
 _GAP_NAMES = {
     "unreachable": mark("Out of reach"),
@@ -34,6 +36,8 @@ _GAP_NAMES = {
     "imaging_limit": mark("Imaging time used up"),
     "beyond_limits": mark("Beyond the limits"),
     "not_chosen": mark("Not chosen"),
+    "passes_closed": mark("Passes taken"),
+    "given_back": mark("Wanted again"),
 }
 _CRACKS_FROM_PCT = 99  # a lower target leaves more than cracks
 
@@ -50,7 +54,7 @@ def headline(plan: Plan) -> list[Figure]:
     finish, cost, sizes_m = plan.finish_utc, plan.cost, [strip.resolution_m for strip in plan.strips]
     covered = coverage_text(plan.rates.area_coverage)
     figures = [
-        Figure(tr("Covered"), covered, tr("Share of the region that the strips cover.")),
+        *(progress_figures(plan) or [Figure(tr("Covered"), covered, tr("Share of the region that the strips cover."))]),
         Figure(tr("Strips"), f"{len(plan.strips):,}", tr("Number of images to take.")),
         Figure(tr("Finish (UTC)"), f"{finish:%m-%d %H:%M}" if finish else "–", tr("When the last strip ends, in UTC.")),
         Figure(tr("Imagery"), area_text(plan.imagery_km2), tr("Area of all the strips.")),
@@ -61,6 +65,26 @@ def headline(plan: Plan) -> list[Figure]:
         worst = f"{max(filter(None, sizes_m)):.3g} m"
         figures.append(Figure(tr("Worst resolution"), worst, tr("The largest pixel size of any strip.")))
     return figures
+
+
+def progress_shares(plan: Plan) -> tuple[float, float, float, float]:
+    """Of the whole region: acquired, awaited, planned and open."""
+    rates = plan.rates
+    total = rates.area_coverage if rates.total_coverage is None else rates.total_coverage
+    planned = max(total - rates.acquired_coverage - rates.awaited_coverage, 0.0) if plan.strips else 0.0
+    return rates.acquired_coverage, rates.awaited_coverage, planned, max(1 - total, 0.0)
+
+
+def progress_figures(plan: Plan) -> list[Figure]:
+    """None until a strip has been flown or missed."""
+    acquired, awaited, planned, still_open = progress_shares(plan)
+    figures = [
+        Figure(tr("Acquired"), coverage_text(acquired), tr("Share of the region that is imaged clear of cloud.")),
+        Figure(tr("Awaited"), coverage_text(awaited), tr("Share in orders that were due and have not come back.")),
+        Figure(tr("Planned"), coverage_text(planned), tr("Share in the strips that are still to fly, ordered or not.")),
+        Figure(tr("Still open"), ceiling_text(still_open), tr("Share that no strip covers.")),
+    ]
+    return figures if plan.history else []
 
 
 def details(plan: Plan) -> list[Figure]:
@@ -140,10 +164,21 @@ def settings_figures(plan: Plan) -> list[Figure]:
 
 
 def verdict(plan: Plan) -> str:
-    if not plan.strips:
+    """Whether the target is met. Once results come in, strips that are not back yet only may meet it."""
+    if plan.history and plan.target_met:
+        done = not (plan.strips or plan.rates.awaited_coverage) or _acquired_enough(plan)
+        text = tr("The {target:g}% target is met if the remaining strips come back clear.")
+        return (tr("The {target:g}% target is acquired.") if done else text).format(target=plan.settings.target_pct)
+    if not plan.strips and not plan.history and not plan.edited:
         return tr("The target is met without any new strip.") if plan.target_met else tr("No strips could be planned.")
     text = tr("The {target:g}% target is met.") if plan.target_met else tr("The {target:g}% target is not met.")
     return text.format(target=plan.settings.target_pct)
+
+
+def _acquired_enough(plan: Plan) -> bool:
+    """With priorities, a share by area does not tell."""
+    by_area = len({area.priority for area in plan.region.areas}) == 1
+    return by_area and 100 * plan.rates.acquired_coverage >= plan.settings.target_pct
 
 
 def optimality(plan: Plan) -> str:
@@ -162,7 +197,9 @@ def optimality(plan: Plan) -> str:
         text = tr("No plan does better: none has fewer strips.")
     else:
         text = tr("No plan has fewer strips.")
-    if text and (plan.excluded or any(strip.locked for strip in plan.strips)):
+    if text and (plan.bookings or plan.history or any(strip.status == ORDERED for strip in plan.strips)):
+        text = tr("{bound} That is with the orders, locks and passes that it had.").format(bound=text)
+    elif text and (plan.excluded or any(strip.locked for strip in plan.strips)):
         text = tr("{bound} That is with its locks and ruled-out passes.").format(bound=text)
     return text
 
@@ -172,6 +209,12 @@ def plan_title(plan: Plan) -> str:
     if len(names) <= 2:
         return ", ".join(names)
     return tr("{name} and {count} more").format(name=names[0], count=len(names) - 1)
+
+
+def changes_title(plan: Plan) -> str:
+    """A heading for `plan.lineage.changes`."""
+    parent = plan.lineage.parent
+    return tr("What changed since {plan}").format(plan=parent) if parent else tr("What changed")
 
 
 def gap_name(reason: str) -> str:
@@ -244,7 +287,7 @@ def strip_text(strip: Strip) -> str:
     text = tr("Strip {number}: {satellite}, {time} UTC, roll {roll:+.1f}°, gain {gain}")
     time = time_text(take_of(strip).start_utc)
     gain = area_text(strip.gained_km2)
-    lines = [text.format(number=strip.number, satellite=strip.satellite, time=time, roll=strip.roll_deg, gain=gain)]
+    lines = [text.format(number=strip.id, satellite=strip.satellite, time=time, roll=strip.roll_deg, gain=gain)]
     if strip.off_nadir_deg is not None and strip.incidence_deg is not None and strip.local_solar_h is not None:
         text = tr("Off nadir {off_nadir:.1f}°, incidence {incidence:.1f}°, local solar time {time}")
         time = solar_time_text(strip.local_solar_h)

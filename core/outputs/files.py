@@ -16,6 +16,7 @@ from ..results.takes import on_design_orbits
 from ..satellite import Track
 from .caveats import all_warnings
 from .columns import STRIP_COLUMNS, strip_properties
+from .continuing import CAMPAIGN, HISTORY, STRIPS, SUMMARY, campaign_json
 from .geojson import feature_collection
 from .stac import strips_stac
 
@@ -26,6 +27,11 @@ _STAC = "strips.stac.json"  # not for flat tracks, which have no place on Earth 
 def strips_geojson(plan: Plan) -> str:
     """By number."""
     return feature_collection((strip_properties(plan, strip), strip.geometry) for strip in plan.strips)
+
+
+def history_geojson(plan: Plan) -> str:
+    """The campaign's strips that are not to fly, in time order. Each has its whole footprint."""
+    return feature_collection((strip_properties(plan, strip), strip.geometry) for strip in plan.history)
 
 
 def schedule_csv(plan: Plan) -> str:
@@ -85,6 +91,7 @@ def summary(plan: Plan) -> dict[str, Any]:
         "finish_utc": format_time(plan.finish_utc) if plan.finish_utc else None,
         "design_orbits": on_design_orbits(plan),
         **{name: value for name, value in optional.items() if value is not None},
+        "changes": list(plan.lineage.changes),
     }
 
 
@@ -95,9 +102,11 @@ def write_csv(path: Path, text: str) -> None:
 
 def write_plan(plan: Plan, folder: PathLike) -> None:
     """Write them all. If that fails, those of an earlier plan stay as they were."""
-    with replacing(Path(folder, "summary.json"), remove=[_STAC]) as path:
+    with replacing(Path(folder, SUMMARY), remove=[_STAC, HISTORY, CAMPAIGN]) as path:
         path.write_bytes(json.dumps(summary(plan), indent=2).encode() + b"\n")
-        path.with_name("strips.geojson").write_bytes(strips_geojson(plan).encode())
+        path.with_name(STRIPS).write_bytes(strips_geojson(plan).encode())
         write_csv(path.with_name("schedule.csv"), schedule_csv(plan))
         if not any(isinstance(item, Track) for item in plan.satellites):
             path.with_name(_STAC).write_bytes(strips_stac(plan).encode())
+            path.with_name(HISTORY).write_bytes(history_geojson(plan).encode())
+            path.with_name(CAMPAIGN).write_bytes(campaign_json(plan).encode())

@@ -19,7 +19,7 @@ def feature_collection(rows: Iterable[tuple[dict[str, Any], BaseGeometry]]) -> s
 
 
 def feature(properties: dict[str, Any], geometry: BaseGeometry) -> dict[str, Any]:
-    return {"type": "Feature", "properties": properties, "geometry": _geometry(geometry)}
+    return {"type": "Feature", "properties": properties, "geometry": geometry_json(geometry)}
 
 
 def collection_text(features: Iterable[dict[str, Any]]) -> str:
@@ -28,7 +28,8 @@ def collection_text(features: Iterable[dict[str, Any]]) -> str:
     return f'{{"type":"FeatureCollection","features":[\n{lines}\n]}}\n'
 
 
-def _geometry(geometry: BaseGeometry) -> dict[str, Any]:
+def geometry_json(geometry: BaseGeometry) -> dict[str, Any]:
+    """Outer rings run anticlockwise."""
     parts = []
     for polygon in polygons(geometry):
         part = []

@@ -15,7 +15,7 @@ from ..results.takes import in_time_order
 from .caveats import design_caveat
 from .columns import LABELS, strip_properties
 from .figures import gap_name, plan_title
-from .themes import GAP_COLOUR, legend
+from .themes import GAP_COLOUR, STATUS_COLOURS, legend
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
@@ -23,7 +23,9 @@ _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 def plan_kml(plan: Plan, theme: str = "satellite", name: str = "") -> str:
     colours = legend(plan, theme).colours()
     styles = [_style(f"c{colour[1:]}", colour, "66") for colour in sorted(set(colours.values()))]
-    strips = [_strip(plan, strip, f"c{colours[strip.number][1:]}") for strip in in_time_order(plan)]
+    strips = [_strip(plan, strip, f"c{colours[strip.id][1:]}") for strip in in_time_order(plan)]
+    history = [_strip(plan, strip, strip.status) for strip in plan.history]
+    styles += [_style(status, STATUS_COLOURS[status], "44") for status in sorted({s.status for s in plan.history})]
     region = [_placemark(area.name, "region", area.geometry) for area in plan.region.areas]
     gaps = [_placemark(gap_name(gap.reason), "gap", gap.geometry) for gap in plan.gaps]
     lines = [
@@ -34,7 +36,8 @@ def plan_kml(plan: Plan, theme: str = "satellite", name: str = "") -> str:
         _style("region", "#ffffff", "00"),
         _style("gap", GAP_COLOUR, "99"),
     ]
-    for title, placemarks in ((tr("Strips"), strips), (tr("Region"), region), (tr("Gaps"), gaps)):
+    folders = [(tr("Strips"), strips), (tr("Region"), region), (tr("Gaps"), gaps)]
+    for title, placemarks in folders + [(tr("History"), history)] * bool(history):
         lines += [f"<Folder><name>{_text(title)}</name>", *placemarks, "</Folder>"]
     return "\n".join([*lines, "</Document></kml>\n"])
 
@@ -48,7 +51,7 @@ def _strip(plan: Plan, strip: Strip, style: str) -> str:
         for name, value in values.items()
         if value is not None
     )
-    return _placemark(f"{strip.number} {strip.satellite}", style, strip.geometry, span, data)
+    return _placemark(f"{strip.id} {strip.satellite}", style, strip.geometry, span, data)
 
 
 def _placemark(name: str, style: str, geometry: BaseGeometry, span: str = "", data: str = "") -> str:

@@ -5,13 +5,16 @@ from __future__ import annotations
 from html import escape
 from typing import Callable
 
+from ..campaign.campaign import STATUS_NAMES
+from ..campaign.progress import clear_part, progress_of
+from ..common.geometry import area_km2
 from ..common.i18n import tr
 from ..common.monitor import Monitor
 from ..common.specs import specs
-from ..model import Plan, Strip
+from ..model import CLEAR, PLANNED, Plan, Strip, take_of
 from ..results.curves import against_strips, against_time
 from ..results.overlap import find_overlaps
-from ..results.takes import in_time_order, take_of, window
+from ..results.takes import in_time_order, window
 from ..satellite import DesignOrbit, Satellite
 from . import figures
 from .caveats import all_warnings, design_caveat
@@ -19,7 +22,7 @@ from .columns import LABELS, strip_properties
 from .directions import centre_line
 from .markup import note, pair, section, swatch, table, tiles
 from .svg import curve_svg, map_svg
-from .themes import GAP_COLOUR, THEMES, legend
+from .themes import ACQUIRED_COLOUR, AWAITED_COLOUR, GAP_COLOUR, STATUS_COLOURS, THEMES, legend
 
 _CSS = """
 body{font:14px/1.45 system-ui,sans-serif;color:#1c2733;background:#fff;max-width:900px;margin:32px auto;padding:0 16px}
@@ -81,17 +84,20 @@ def report_html(
         map_svg(plan, colours, monitor),
         _legend(plan, theme),
     ]
-    if plan.strips:
+    if plan.all_strips:
         overlaps = find_overlaps(plan, monitor.stage(0, 0.6))
         curves = (against_time(plan, overlaps, monitor.stage(0.6, 1)), against_strips(plan))
         parts.append(pair(section(curve.title, curve_svg(curve)) for curve in curves))
-    parts += [extra_html, _schedule(plan, colours), _pointing(plan, colours)]
+    parts += [_changes(plan), extra_html, _schedule(plan, colours), _pointing(plan, colours), _history(plan)]
     parts += [_gaps(plan), _areas(plan), _satellites(plan), _figures(plan), "</body></html>\n"]
     return "\n".join(filter(None, parts))
 
 
 def _legend(plan: Plan, theme: str) -> str:
     entries = [(entry.colour, entry.label) for entry in legend(plan, theme).entries]
+    progress = progress_of(plan)
+    grounds = ((progress.acquired, ACQUIRED_COLOUR, tr("Acquired")), (progress.awaited, AWAITED_COLOUR, tr("Awaited")))
+    entries += [(colour, label) for ground, colour, label in grounds if ground is not None]
     entries += [(GAP_COLOUR, tr("Gaps"))] * bool(plan.gaps)
     swatches = "".join(f"<span>{swatch(colour, label)}</span>" for colour, label in entries)
     marks = []
@@ -109,19 +115,48 @@ def _schedule(plan: Plan, colours: dict[int, str]) -> str:
     if not strips:
         return ""
     heads, cells = _columns(plan, strips, _SCHEDULE)
+    marked = any(strip.held for strip in strips)
     rows = [
         [
-            swatch(colours[strip.number], str(strip.number)),
+            swatch(colours[strip.id], str(strip.id)),
             strip.satellite,
             f"{take_of(strip).start_utc:%Y-%m-%d %H:%M:%S.%f}"[:-3],
+            *([_state(strip)] if marked else []),
             *values,
         ]
         for strip, values in zip(strips, cells)
     ]
-    heads = [*(tr(LABELS[name]) for name in ("number", "satellite", "start_utc")), *heads]
-    notes = note(tr("Positive roll looks left of the direction of flight. Gain is beyond strips with lower numbers."))
+    heads = [*(tr(LABELS[name]) for name in ("id", "satellite", "start_utc", *["status"] * marked)), *heads]
+    notes = note(tr("Positive roll looks left of the direction of flight. Gain is beyond strips that rank higher."))
     notes += note(design_caveat(plan))  # again, since this page may be printed alone
-    return section(tr("Schedule"), f'<div class="schedule">{table(heads, rows, 3)}</div>{notes}')
+    return section(tr("Schedule"), f'<div class="schedule">{table(heads, rows, 3 + marked)}</div>{notes}')
+
+
+def _state(strip: Strip) -> str:
+    status = tr(STATUS_NAMES[strip.status])
+    return tr("{status}, locked").format(status=status) if strip.locked and strip.status == PLANNED else status
+
+
+def _changes(plan: Plan) -> str:
+    sentences = "".join(note(sentence, "change") for sentence in plan.lineage.changes)
+    return section(figures.changes_title(plan), sentences) if sentences else ""
+
+
+def _history(plan: Plan) -> str:
+    awaited = {strip.id for strip in progress_of(plan).awaited_strips}
+    rows = [
+        [
+            swatch(AWAITED_COLOUR if strip.id in awaited else STATUS_COLOURS[strip.status], str(strip.id)),
+            strip.satellite,
+            figures.time_text(take_of(strip).start_utc),
+            tr("Awaited") if strip.id in awaited else tr(STATUS_NAMES[strip.status]),
+            figures.km2_text(strip.area_km2),
+            figures.km2_text(area_km2(clear_part(strip))) if strip.status == CLEAR else "–",
+        ]
+        for strip in plan.history
+    ]
+    heads = [*(tr(LABELS[name]) for name in ("id", "satellite", "start_utc", "status", "area_km2")), tr("Clear (km²)")]
+    return section(tr("History"), table(heads, rows, 4)) if rows else ""
 
 
 def _pointing(plan: Plan, colours: dict[int, str]) -> str:
@@ -131,7 +166,7 @@ def _pointing(plan: Plan, colours: dict[int, str]) -> str:
     heads, cells = _columns(plan, strips, _POINTING)
     rows = [
         [
-            swatch(colours[strip.number], str(strip.number)),
+            swatch(colours[strip.id], str(strip.id)),
             *(figures.aim_texts(strip) or [figures.place_text(*place) for place in centre_line(strip)[::2]]),
             *values,
             "–" if strip.local_solar_h is None else figures.solar_time_text(strip.local_solar_h),

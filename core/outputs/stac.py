@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from typing import Any
 
+from ..campaign.campaign import STATUS_NAMES
 from ..common.i18n import tr
-from ..model import Plan, Strip
+from ..model import PLANNED, Plan, Strip
 from .columns import strip_properties
 from .frame import frame_of
 from .geojson import collection_text, feature
@@ -36,8 +37,9 @@ def _item(plan: Plan, strip: Strip) -> dict[str, Any]:
     if values["off_nadir_deg"] is None:  # stored as version 1, when strips had roll alone
         values["off_nadir_deg"] = round(abs(strip.roll_deg), 3)
     properties = {
-        "title": tr("Strip {number}: {satellite}").format(number=strip.number, satellite=strip.satellite),
-        "description": values["caveat"] or tr("Planned, not yet acquired"),
+        "title": tr("Strip {number}: {satellite}").format(number=strip.id, satellite=strip.satellite),
+        "description": values["caveat"]
+        or (tr("Planned, not yet acquired") if strip.status == PLANNED else tr(STATUS_NAMES[strip.status])),
         "datetime": values["start_utc"],
         **{_STAC_NAMES.get(name, f"plan:{name}"): value for name, value in values.items() if value is not None},
     }
@@ -47,7 +49,7 @@ def _item(plan: Plan, strip: Strip) -> dict[str, Any]:
     return {
         "stac_version": _VERSION,
         "stac_extensions": _EXTENSIONS,
-        "id": "_".join(filter(None, [name, re.sub(r"[-:]|\.\d+", "", values["start_utc"]), str(strip.number)])),
+        "id": "_".join(filter(None, [name, re.sub(r"[-:]|\.\d+", "", values["start_utc"]), str(strip.id)])),
         "bbox": [round(edge, 9) for edge in (frame.west, frame.south, east, frame.north)],
         **feature(properties, strip.geometry),
         "links": [],

@@ -10,7 +10,7 @@ import io
 import json
 import zipfile
 import zlib
-from dataclasses import fields, is_dataclass
+from dataclasses import fields, is_dataclass, replace
 from datetime import datetime
 from typing import Any
 
@@ -19,19 +19,23 @@ from shapely import wkb
 from shapely.errors import ShapelyError
 from shapely.geometry.base import BaseGeometry
 
+from ..campaign.campaign import campaign_key
 from ..common.i18n import tr
 from ..common.monitor import Monitor
 from ..errors import InputError
 from ..model import (
     Area,
     AreaCoverage,
+    Booking,
     Cells,
     Clouds,
     Gap,
     Grids,
+    Lineage,
     LockFault,
     Overflight,
     Plan,
+    Premises,
     Rates,
     Region,
     Strip,
@@ -41,11 +45,11 @@ from ..model import (
 from ..satellite import DesignOrbit, Elements, Satellite, Track
 from ..settings import Settings
 
-VERSION = 2
+VERSION = 3
 _MAX_BYTES = 2 * 2**30
 _CHUNK_BYTES = 2**20
-_INPUTS = (Area, Region, Satellite, Elements, DesignOrbit, Track, Settings, Take, Terrain, Clouds)
-_RESULTS = (Plan, Strip, Overflight, Gap, AreaCoverage, Rates, Grids, Cells, LockFault)
+_INPUTS = (Area, Region, Satellite, Elements, DesignOrbit, Track, Settings, Take, Terrain, Clouds, Booking)
+_RESULTS = (Plan, Strip, Overflight, Gap, AreaCoverage, Rates, Grids, Cells, LockFault, Lineage, Premises)
 _CLASSES = {cls.__name__: cls for cls in _INPUTS + _RESULTS}
 _DAMAGE = (
     zipfile.BadZipFile,
@@ -90,7 +94,12 @@ def load_plan(stored: bytes, source: str) -> Plan:
             raise ValueError("no plan")
     except _DAMAGE as error:
         raise InputError(tr("The plan in {source} is damaged and cannot be opened.").format(source=source)) from error
-    return plan
+    return plan if document["version"] >= 3 else _first_of_a_campaign(plan)
+
+
+def _first_of_a_campaign(plan: Plan) -> Plan:
+    """Before version 3 no plan had a past, and a strip's id was its number."""
+    return replace(plan, lineage=Lineage(campaign_key(plan.strips), len(plan.strips) + 1))
 
 
 def _encode(value: Any, data: io.BytesIO, monitor: Monitor) -> Any:

@@ -9,16 +9,17 @@ import numpy as np
 from shapely.geometry import LineString
 from shapely.geometry.base import BaseGeometry
 
+from ..campaign.progress import progress_of
 from ..common.earth import KM_PER_DEG
 from ..common.geometry import contains_xy, polygons, rings
 from ..common.i18n import tr
 from ..common.monitor import Monitor
 from ..model import Plan
-from ..results.curves import Curve, round_step
+from ..results.curves import Curve, Point, round_step
 from .directions import Scan, scans
 from .frame import Frame, frame_of
 from .markup import axes_svg
-from .themes import GAP_COLOUR, REGION_COLOUR
+from .themes import ACQUIRED_COLOUR, AWAITED_COLOUR, GAP_COLOUR, REGION_COLOUR
 
 _WIDTH, _MAX_HEIGHT, _MARGIN = 900, 640, 36
 _MOST_LABELS = 150
@@ -29,9 +30,11 @@ def map_svg(plan: Plan, colours: dict[int, str], monitor: Monitor) -> str:
     areas = [area.geometry for area in plan.region.areas]
     page = _Page(frame_of(areas), areas, monitor)
     parts = [*page.graticule(), *(page.shape(area, "#fff", 1, "none", 0) for area in areas)]
-    if plan.region.acquired is not None:
-        parts.append(page.shape(plan.region.acquired, "#999", 0.4, "none", 0))
-    parts += [page.shape(s.geometry, colours[s.number], 0.42, colours[s.number], 0.9) for s in plan.strips]
+    progress = progress_of(plan)
+    for ground, colour in ((progress.acquired, ACQUIRED_COLOUR), (progress.awaited, AWAITED_COLOUR)):
+        if ground is not None:
+            parts.append(page.shape(ground, colour, 0.4, "none", 0))
+    parts += [page.shape(s.geometry, colours[s.id], 0.42, colours[s.id], 0.9) for s in plan.strips]
     parts += [page.shape(area, "none", 0, REGION_COLOUR, 1.4) for area in areas]
     parts += [page.shape(gap.geometry, GAP_COLOUR, 0.6, GAP_COLOUR, 0.8) for gap in plan.gaps]
     found, placed = scans(plan), list[np.ndarray]()
@@ -54,12 +57,22 @@ def curve_svg(curve: Curve) -> str:
     def y_of(share: float) -> float:
         return round(bottom - share * (bottom - top), 1)
 
-    steps = "".join(f"H{x_of(x)}V{y_of(share)}" for x, share, _ in curve.points)
+    def steps(points: list[Point], colour: str, opacity: float) -> str:
+        line = (
+            f"M{left} {y_of(curve.first)}"
+            + "".join(f"H{x_of(x)}V{y_of(share)}" for x, share, _ in points)
+            + f"H{right}"
+        )
+        return (
+            f'<path d="{line}V{bottom}H{left}Z" fill="{colour}" opacity="{opacity}"/>'
+            f'<path d="{line}" fill="none" stroke="{colour}" stroke-width="2"/>'
+        )
+
     axes = axes_svg(left, right, top, bottom, ((x_of(x), text) for x, text in curve.ticks(7)))
+    acquired = "" if curve.acquired is None else steps(curve.acquired, ACQUIRED_COLOUR, 0.35)
     return (
         f'<svg viewBox="0 0 440 195" role="img" aria-label="{escape(curve.title)}">{axes}'
-        f'<path d="M{left} {bottom}{steps}H{right}V{bottom}Z" fill="#2a72c8" opacity=".15"/>'
-        f'<path d="M{left} {bottom}{steps}H{right}" fill="none" stroke="#2a72c8" stroke-width="2"/></svg>'
+        f"{steps(curve.points, '#2a72c8', 0.15)}{acquired}</svg>"
     )
 
 
@@ -106,7 +119,7 @@ def _claim(point: np.ndarray, placed: list[np.ndarray], room: float) -> bool:
 
 
 def _numbers(plan: Plan, page: _Page, placed: list[np.ndarray]) -> list[str]:
-    """Each strip's number, where it hides no earlier mark and lies in the fewest other strips."""
+    """Each strip's id, where it hides no earlier mark and lies in the fewest other strips."""
     if not plan.strips:
         return []
     spots = np.array([_spots(strip.geometry) for strip in plan.strips])
@@ -117,7 +130,7 @@ def _numbers(plan: Plan, page: _Page, placed: list[np.ndarray]) -> list[str]:
         for spot in own[np.argsort(depth, kind="stable")]:
             point = page.place(spot[None])[0]
             if page.shows(point) and _claim(point, placed, 17):
-                texts.append(f'<text class="number" x="{point[0]:.0f}" y="{point[1] + 4:.0f}">{strip.number}</text>')
+                texts.append(f'<text class="number" x="{point[0]:.0f}" y="{point[1] + 4:.0f}">{strip.id}</text>')
                 break
     return texts
 

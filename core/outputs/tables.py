@@ -11,12 +11,13 @@ from typing import Any, Callable
 from shapely.geometry import MultiLineString, MultiPolygon
 from shapely.geometry.base import BaseGeometry
 
+from ..campaign.progress import progress_of
 from ..common.geometry import area_km2, polygons
 from ..common.i18n import tr
 from ..common.monitor import Monitor
-from ..model import Cells, Plan
+from ..model import Cells, Plan, Strip, take_of
 from ..results.overlap import Overlap
-from ..results.takes import day_of, take_of
+from ..results.takes import day_of
 from .caveats import design_satellites, row_caveat
 from .coarsen import coarsen, refined_cells
 from .columns import LAYER_COLUMNS, strip_properties
@@ -25,6 +26,7 @@ from .figures import GAP_REASONS, gap_name
 
 MAX_GRID_FEATURES = 100_000
 LATE_KEY = "late_ground"  # a forecast's
+STRIP_KEYS = ("strips", "history")
 GRID_KEYS = ("generated_grid", "refined_grid", "calculation_grid")
 # From the top of the map down.
 TABLE_KEYS = (
@@ -36,6 +38,8 @@ TABLE_KEYS = (
     *GRID_KEYS,
     "overlap",
     "strips",
+    "history",
+    "awaited",
     "acquired",
 )
 
@@ -72,26 +76,36 @@ def plan_tables(plan: Plan, overlaps: list[Overlap]) -> list[Table]:
         _grid("calculation_grid", tr("Calculation grid"), coarsen(grids.calculation, most), grids.calculation.size_km),
         _overlap(plan, overlaps),
         strips_table(plan),
-        *_acquired(plan),
+        *([history_table(plan)] if plan.history else []),
+        *_grounds(plan),
     ]
 
 
 def strips_table(plan: Plan, time_type: type = datetime) -> Table:
     """With `str`, times are ISO 8601 text, for formats and writers that would drop their milliseconds."""
 
+    return _strips("strips", tr("Strips"), plan, plan.strips, time_type)
+
+
+def history_table(plan: Plan, time_type: type = datetime) -> Table:
+    """The campaign's strips that are not to fly, with the same columns."""
+    return _strips("history", tr("History"), plan, plan.history, time_type)
+
+
+def _strips(key: str, title: str, plan: Plan, strips: tuple[Strip, ...], time_type: type) -> Table:
     def rows() -> Iterator[Row]:
-        for strip in plan.strips:
+        for strip in strips:
             times = {"start_utc": strip.start_utc, "end_utc": strip.end_utc} if time_type is datetime else {}
             yield polygon_wkb(strip.geometry), {**strip_properties(plan, strip), **times, "day": day_of(plan, strip)}
 
     columns = {**LAYER_COLUMNS, "start_utc": time_type, "end_utc": time_type}
-    return Table("strips", tr("Strips"), "MultiPolygon", columns, len(plan.strips), rows)
+    return Table(key, title, "MultiPolygon", columns, len(strips), rows)
 
 
 def _directions(plan: Plan) -> list[Table]:
-    columns = {"number": int, "kind": str, "order_in_pass": int, "start_utc": datetime}
+    columns = {"number": int, "kind": str, "order_in_pass": int, "start_utc": datetime, "id": int}
     rows: list[Row] = [
-        (line.wkb, dict(zip(columns, (scan.strip.number, kind, order, scan.strip.start_utc))))
+        (line.wkb, dict(zip(columns, (scan.strip.number, kind, order, scan.strip.start_utc, scan.strip.id))))
         for scan in scans(plan)
         for kind, line, order in (("turn", scan.turn, None), ("scan", scan.line, scan.order))
         if line is not None
@@ -109,12 +123,15 @@ def _region(plan: Plan) -> Table:
     return Table("region", tr("Region"), "MultiPolygon", columns, len(plan.areas), rows)
 
 
-def _acquired(plan: Plan) -> list[Table]:
-    ground = plan.region.acquired
-    if ground is None or ground.is_empty:
-        return []
+def _grounds(plan: Plan) -> list[Table]:
+    progress = progress_of(plan)
+    grounds = (("awaited", tr("Awaited"), progress.awaited), ("acquired", tr("Acquired"), progress.acquired))
+    return [_ground(key, title, ground) for key, title, ground in grounds if ground is not None and not ground.is_empty]
+
+
+def _ground(key: str, title: str, ground: BaseGeometry) -> Table:
     row = (polygon_wkb(ground), {"area_km2": _rounded(area_km2(ground))})
-    return [Table("acquired", tr("Already acquired"), "MultiPolygon", {"area_km2": float}, 1, lambda: [row])]
+    return Table(key, title, "MultiPolygon", {"area_km2": float}, 1, lambda: [row])
 
 
 def gaps_table(plan: Plan) -> Table:
@@ -131,10 +148,11 @@ def gaps_table(plan: Plan) -> Table:
 def _overlap(plan: Plan, overlaps: list[Overlap]) -> Table:
     def rows() -> Iterator[Row]:
         starts = {strip.number: take_of(strip).start_utc for strip in plan.strips}
+        ids = {strip.number: strip.id for strip in plan.strips}
         for overlap in overlaps:
             values = {
                 "depth": len(overlap.strips),
-                "strips": ", ".join(map(str, overlap.strips)),
+                "strips": ", ".join(str(ids[number]) for number in overlap.strips),
                 "area_km2": _rounded(overlap.area_km2),
                 "start_utc": sorted(starts[number] for number in overlap.strips)[1],  # when it first repeats
             }

@@ -10,16 +10,31 @@ from datetime import timedelta
 
 import numpy as np
 
+from ..campaign.campaign import STATUS_NAMES
 from ..common.i18n import mark, tr
-from ..model import Plan
+from ..model import CLEAR, CLOUDY, MISSED, ORDERED, PLANNED, STATUSES, Plan
 from ..results.curves import round_step
 from ..results.takes import day_of, window
 from ..satellite import Satellite
 
-THEMES = {"satellite": mark("Satellite"), "day": mark("Day"), "roll": mark("Roll"), "resolution": mark("Resolution")}
-THEME_COLUMNS = {"satellite": "satellite", "day": "day", "roll": "roll_deg", "resolution": "resolution_m"}
+THEMES = {
+    "satellite": mark("Satellite"),
+    "day": mark("Day"),
+    "roll": mark("Roll"),
+    "resolution": mark("Resolution"),
+    "status": mark("Status"),
+}
+THEME_COLUMNS = {
+    "satellite": "satellite",
+    "day": "day",
+    "roll": "roll_deg",
+    "resolution": "resolution_m",
+    "status": "status",
+}
 GAP_COLOUR = "#e0182d"
 REGION_COLOUR = "#1c2733"
+STATUS_COLOURS = {PLANNED: "#5aa2e8", ORDERED: "#3b35b0", CLEAR: "#2f9e5b", CLOUDY: "#7d8590", MISSED: "#8f6240"}
+ACQUIRED_COLOUR, AWAITED_COLOUR = STATUS_COLOURS[CLEAR], "#e8a013"
 
 # No red, which is kept for gaps.
 _DISTINCT = (
@@ -36,7 +51,7 @@ class Entry:
     label: str
     colour: str
     value: str | tuple[float, float] | None  # a name, a range that includes its top, or no value
-    strips: list[int]
+    strips: list[int]  # their ids
 
 
 @dataclass(frozen=True)
@@ -45,11 +60,18 @@ class Legend:
     entries: list[Entry]  # only those with strips
 
     def colours(self) -> dict[int, str]:
+        """By id."""
         return {number: entry.colour for entry in self.entries for number in entry.strips}
 
 
 def legend(plan: Plan, theme: str) -> Legend:
-    entries = {"satellite": _by_satellite, "day": _by_day, "roll": _by_roll, "resolution": _by_resolution}[theme]
+    entries = {
+        "satellite": _by_satellite,
+        "day": _by_day,
+        "roll": _by_roll,
+        "resolution": _by_resolution,
+        "status": _by_status,
+    }[theme]
     return Legend(THEME_COLUMNS[theme], [entry for entry in entries(plan) if entry.strips] if plan.strips else [])
 
 
@@ -63,12 +85,24 @@ def _by_satellite(plan: Plan) -> list[Entry]:
     colours = {item.name: _distinct(rank) for rank, item in enumerate(ranked)}
     entries = {item.name: Entry(item.name, colours[item.name], item.name, []) for item in fleet}
     for strip in plan.strips:
-        entries[strip.satellite].strips.append(strip.number)
+        # One of the history, exported with others, may be of a satellite that the plan no longer has.
+        entries.setdefault(strip.satellite, Entry(strip.satellite, _NO_VALUE, strip.satellite, [])).strips.append(
+            strip.id
+        )
     return list(entries.values())
 
 
+def _by_status(plan: Plan) -> list[Entry]:
+    return [
+        Entry(
+            tr(STATUS_NAMES[status]), STATUS_COLOURS[status], status, [s.id for s in plan.strips if s.status == status]
+        )
+        for status in STATUSES
+    ]
+
+
 def _by_day(plan: Plan) -> list[Entry]:
-    days = {strip.number: day_of(plan, strip) for strip in plan.strips}
+    days = {strip.id: day_of(plan, strip) for strip in plan.strips}
     first, last = min(days.values()), max(days.values())
     step = math.ceil((last - first + 1) / 14)
     edges = [day - 0.5 for day in range(first, last + step + 1, step)]
@@ -79,7 +113,7 @@ def _by_day(plan: Plan) -> list[Entry]:
 
 
 def _by_roll(plan: Plan) -> list[Entry]:
-    rolls = {strip.number: strip.roll_deg for strip in plan.strips}
+    rolls = {strip.id: strip.roll_deg for strip in plan.strips}
     most = max(1, *map(abs, rolls.values()))
     step = round_step(most / 4.5)
     sides = math.ceil(most / step - 0.5 + 1e-9)
@@ -96,8 +130,8 @@ def _by_roll(plan: Plan) -> list[Entry]:
 
 
 def _by_resolution(plan: Plan) -> list[Entry]:
-    sizes = {strip.number: strip.resolution_m for strip in plan.strips if strip.resolution_m is not None}
-    unknown = Entry(tr("Not given"), _NO_VALUE, None, [s.number for s in plan.strips if s.number not in sizes])
+    sizes = {strip.id: strip.resolution_m for strip in plan.strips if strip.resolution_m is not None}
+    unknown = Entry(tr("Not given"), _NO_VALUE, None, [s.id for s in plan.strips if s.id not in sizes])
     if not sizes:
         return [unknown]
     # Equal ratios, since one fleet may hold both 0.5 m and 30 m sensors.

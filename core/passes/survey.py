@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Callable
 
@@ -10,12 +10,15 @@ from shapely.geometry import box
 from shapely.geometry.base import BaseGeometry
 from shapely.prepared import prep
 
+from ..campaign.brief import Brief
+from ..campaign.campaign import Campaign
 from ..common.geometry import area_km2
 from ..common.i18n import tr
 from ..common.monitor import Monitor
 from ..ground.exact import Shapes
 from ..model import Area, Clouds, Region, Take, Terrain
 from ..orbits.footprints import footprint
+from ..problem.booked import kept_clear_warnings
 from ..problem.preparation import set_up
 from ..problem.problem import Problem
 from ..results.reasons import no_pass_warning
@@ -47,20 +50,26 @@ def find_passes(
     progress: Callable[[float, str], None] | None = None,
     cancelled: Callable[[], bool] | None = None,
     terrain: Terrain | None = None,
+    campaign: Campaign | None = None,
+    others: Mapping[str, Campaign] | None = None,
 ) -> Survey:
-    """Every pass that can see some of the region. The arguments are `plan`'s; gaps are what `locked` leaves."""
-    monitor = Monitor(progress, cancelled)
-    finding = monitor.stage(0, 0.4, tr("Finding passes"))
-    problem = set_up(region, satellites, settings, clouds, locked, excluded, finding, terrain)
+    """Every pass that can see some of the region. The arguments are `plan`'s; gaps are what locks and orders leave."""
+    brief = Brief(region, satellites, settings, clouds, terrain, locked, excluded).within(campaign, others)
+    return make_survey(brief, Monitor(progress, cancelled))
+
+
+def make_survey(brief: Brief, monitor: Monitor) -> Survey:
+    """The passes that are open to a brief."""
+    problem = set_up(brief, monitor.stage(0, 0.4, tr("Finding passes")))
     # Gaps may be cracks at the very edge of a reach.
-    error_km = 0.0 if locked else min(problem.ground.area_km2**0.5 * _REACH_ERROR, _MOST_REACH_ERROR_KM)
+    error_km = 0.0 if problem.locked else min(problem.ground.area_km2**0.5 * _REACH_ERROR, _MOST_REACH_ERROR_KM)
     passes = describe_all(problem, monitor.stage(0.4, 0.9, tr("Measuring")), error_km)
     if problem.locked:
         strips = [footprint(problem.passes[lock.pass_number], lock, problem.ground.surface) for lock in problem.locked]
         gaps = [gap.geometry for gap in problem.ground.gaps(strips, monitor)]
         passes = with_gaps(passes, gaps, monitor.stage(0.9, 1))
-    designed = {satellite.name for satellite in satellites if isinstance(satellite.orbit, DesignOrbit)}
-    warnings = list(problem.warnings)
+    designed = {item.name for item in brief.satellites if isinstance(getattr(item, "orbit", None), DesignOrbit)}
+    warnings = [*problem.warnings, *kept_clear_warnings(problem.booked.values())]
     if unreal := list(dict.fromkeys(item.satellite for item in passes if item.satellite in designed)):
         warnings.append(design_orbit_warning(unreal))
     if not passes:

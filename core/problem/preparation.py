@@ -3,9 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
+from datetime import datetime
+from typing import cast
 
 import numpy as np
 
+from ..campaign.brief import Brief
+from ..campaign.campaign import in_time, is_ahead
+from ..campaign.progress import Progress
 from ..common import limits
 from ..common.i18n import tr
 from ..common.monitor import Monitor
@@ -13,51 +19,56 @@ from ..common.names import some_names
 from ..errors import InputError
 from ..ground.exact import Ground
 from ..ground.surface import PLANE, Globe
-from ..model import Clouds, Region, Take, Terrain
+from ..model import Clouds, Terrain, take_of
 from ..orbits.finder import PassFinder
 from ..orbits.flight import Flight, UnsuitableOrbit, is_steered, window_s
 from ..orbits.propagation import DAY_S, PropagationError
 from ..satellite import Elements, Satellite, Track
 from ..settings import Settings
+from .booked import keep_clear
 from .checks import check_fleet, check_sources
+from .holding import hold
 from .problem import Problem
 from .replanning import lock, rule_out
 from .weather import Weather
 
 
-def set_up(
-    region: Region,
-    satellites: Sequence[Satellite] | Sequence[Track],
-    settings: Settings,
-    clouds: Clouds | None,
-    locked: Sequence[Take],
-    excluded: Sequence[Take],
-    monitor: Monitor,
-    terrain: Terrain | None = None,
-) -> Problem:
-    tracks = tuple(item for item in satellites if isinstance(item, Track))
-    fleet = tuple(item for item in satellites if isinstance(item, Satellite))
-    check_fleet(fleet, tracks, settings, clouds, [*locked, *excluded])
+def set_up(brief: Brief, monitor: Monitor, awaited_open: bool = False) -> Problem:
+    """Check a brief, find its passes, and hold its locks and orders. Raises InputError for what cannot be planned.
+
+    With `awaited_open`, awaited ground stays in the region: a forecast lets it come back cloudy.
+    """
+    brief = brief.settled()
+    settings, clouds, terrain, campaign = brief.settings, brief.clouds, brief.terrain, brief.campaign
+    tracks = tuple(item for item in brief.satellites if isinstance(item, Track))
+    fleet = tuple(item for item in brief.satellites if isinstance(item, Satellite))
+    check_fleet(fleet, tracks, settings, clouds, [*brief.locked, *brief.excluded, *map(take_of, campaign.strips)])
     check_sources(bool(tracks), settings, clouds, terrain)
+    ahead = {strip.id: strip for strip in campaign.strips if is_ahead(strip, cast(datetime, settings.start_utc))}
+    history = in_time(strip for strip in campaign.strips if strip.id not in ahead)
+    progress = Progress(brief.region, history, settings.start_utc)
+    region = replace(brief.region, acquired=progress.acquired) if awaited_open else progress.region_to_plan
     globe = Globe(terrain if settings.ground_height_m is None else _level(settings.ground_height_m))
     ground = Ground(region, PLANE if tracks else globe, monitor)
     if settings.cloud_pct is not None:
         clouds = _overcast(settings.cloud_pct)
-    problem = Problem(region, tracks or fleet, settings, ground, tuple(excluded), terrain=terrain, clouds=clouds)
-    problem.warnings += [*region.warnings, *(terrain.warnings if terrain else ()), *_steering(fleet, settings)]
-    problem.warnings += [doubt for satellite in fleet for doubt in satellite.doubts()]
+    problem = Problem(brief, region, tracks or fleet, settings, ground, terrain=terrain, clouds=clouds, history=history)
+    problem.warnings += [*region.warnings, *(terrain.warnings if terrain else ()), *campaign.warnings]
+    problem.warnings += [*_steering(fleet, settings), *(doubt for satellite in fleet for doubt in satellite.doubts())]
     finder = PassFinder(ground)
     problem.passes += [overpass for track in tracks for overpass in finder.of_track(track, settings)]
     problem.flights = _fly(problem, fleet, globe, finder, monitor)
     if fleet:
         problem.origin_s = window_s(settings)[0]
         problem.passes.sort(key=lambda overpass: overpass.seen_s)
-        rule_out(problem, excluded, problem.origin_s)
+        rule_out(problem, brief.excluded, problem.origin_s)
+        keep_clear(problem)
         problem.weather = None if clouds is None else Weather(clouds, problem.origin_s)
     problem.choices = len(problem.passes)
-    lock(problem, locked)
     for number, overpass in enumerate(problem.passes):
         overpass.number = number
+    hold(problem, [strip for strip in ahead.values() if strip.held], monitor)
+    lock(problem, brief.locked)
     return problem
 
 

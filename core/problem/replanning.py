@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from datetime import datetime
+from typing import cast
 
 import numpy as np
 
 from ..common.i18n import tr
 from ..common.times import as_utc
 from ..errors import InputError
-from ..model import Take
+from ..model import AIM_FIELDS, ORDERED, Strip, Take
 from ..orbits.passes import Box
+from ..orbits.pointing import pointing
 from ..orbits.propagation import PropagationError
+from ..orbits.steered import written_aim
 from .flyable import clashes, satellite_faults
 from .problem import Problem
 
@@ -38,7 +42,7 @@ def rule_out(problem: Problem, excluded: Sequence[Take], origin_s: float) -> Non
             for overpass in problem.passes + problem.loose_passes
             if overpass.craft.name == take.satellite and overpass.start_s <= end_s and start_s <= overpass.end_s
         }
-        if not found:
+        if not found and not problem.history:  # or the pass may only see ground that has come back since
             message = tr("{name} has no pass at {time:%Y-%m-%d %H:%M} to rule out.")
             problem.warnings.append(message.format(name=take.satellite, time=take.start_utc))
         hit |= found
@@ -47,9 +51,27 @@ def rule_out(problem: Problem, excluded: Sequence[Take], origin_s: float) -> Non
     problem.loose_passes = [overpass for overpass in problem.loose_passes if overpass not in hit]
 
 
-def lock_name(take: Take) -> str:
+def lock_name(take: Take, strip: Strip | None = None) -> str:
     """To begin a sentence with."""
+    if strip is not None and strip.status == ORDERED:
+        return tr("Ordered strip {id}").format(id=strip.id)
     return tr("The locked strip of {name} at {time:%Y-%m-%d %H:%M:%S}").format(name=take.satellite, time=take.start_utc)
+
+
+def take_from(problem: Problem, box: Box) -> Take:
+    """The command for a box, with the place where its middle lies."""
+    overpass = problem.passes[box.pass_number]
+    seen = pointing(overpass, box)
+    start, end = (cast(datetime, problem.utc(time_s)) for time_s in (box.start_s, box.end_s))
+    middle = len(seen.times_s) // 2
+    places = {"centre_lon": float(seen.lon_deg[middle]), "centre_lat": float(seen.lat_deg[middle])}
+    return Take(overpass.craft.name, start, end, seen.roll_deg, **dict(zip(AIM_FIELDS, box.aim)), **places)
+
+
+def written(box: Box) -> Box:
+    """As it will be commanded, so that what is tested is what is stored."""
+    times_s = round(float(box.start_s), 3), round(float(box.end_s), 3)
+    return Box(box.pass_number, *times_s, round(float(box.roll_deg), 6) + 0.0, written_aim(box.aim))
 
 
 def lock(problem: Problem, takes: Sequence[Take]) -> None:
@@ -74,7 +96,7 @@ def lock(problem: Problem, takes: Sequence[Take]) -> None:
         problem.takes[box] = take
     most = problem.settings.max_strips
     if most and len(problem.locked) > most:
-        message = tr("{locked} strips are locked, but the plan may have only {most}.")
+        message = tr("{locked} strips are locked or ordered, but the plan may have only {most}.")
         raise InputError(message.format(locked=len(problem.locked), most=most), "max_strips")
 
 

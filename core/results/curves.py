@@ -3,22 +3,28 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timezone
 from itertools import accumulate
 
+from shapely.geometry import Polygon
+
+from ..campaign.progress import clear_part, progress_of
+from ..common.geometry import polygons, union
 from ..common.i18n import tr
 from ..common.monitor import Monitor
 from ..common.times import HOUR_S
-from ..ground.exact import Ground
+from ..ground.exact import Ground, Shapes
 from ..ground.surface import GLOBE
-from ..model import Plan
+from ..model import CLEAR, Plan, Strip, take_of
 from .overlap import Overlap
-from .takes import take_of, window
+from .takes import window
 
 _DAY_S = 24 * HOUR_S  # whole, for ranges
 _TIME_STEPS_S = [60 * m for m in (1, 5, 15, 30)] + [HOUR_S * h for h in (1, 3, 6, 12)]
 _TIME_STEPS_S += [_DAY_S * days for days in (1, 2, 3, 7, 14, 30, 61, 122)]
+
+Point = tuple[float, float, int]  # x, the coverage from there on, and the id of the strip that adds it
 
 
 @dataclass(frozen=True)
@@ -29,7 +35,9 @@ class Curve:
     low: float
     high: float
     in_time: bool  # x is Unix time, else a count of strips
-    points: list[tuple[float, float, int]]  # x, coverage from there on, the strip that adds it
+    points: list[Point]
+    first: float = 0.0  # the share before any point
+    acquired: list[Point] | None = None  # of a campaign: the part that has come back clear
 
     def ticks(self, most: int) -> list[tuple[float, str]]:
         if self.in_time:
@@ -40,12 +48,14 @@ class Curve:
 
 def against_strips(plan: Plan) -> Curve:
     shares = accumulate(_share(plan, strip.gained_km2) for strip in plan.strips)
-    points = [(float(strip.number), share, strip.number) for strip, share in zip(plan.strips, shares)]
+    points = [(float(strip.number), share, strip.id) for strip, share in zip(plan.strips, shares)]
     return Curve(tr("Coverage against strips"), 0, max(len(points), 1), False, points)
 
 
 def against_time(plan: Plan, overlaps: list[Overlap], monitor: Monitor) -> Curve:
     """A strip's gain credits shared ground to the lowest number. Here it goes to the earliest strip instead."""
+    if plan.history:
+        return _progress(plan, monitor)
     gained_km2 = {strip.number: strip.gained_km2 for strip in plan.strips}
     ends_s = {strip.number: take_of(strip).end_utc.timestamp() for strip in plan.strips}
     ground = Ground(plan.region, GLOBE, monitor)
@@ -56,11 +66,34 @@ def against_time(plan: Plan, overlaps: list[Overlap], monitor: Monitor) -> Curve
             moved_km2 = ground.area_within_km2(overlap.geometry)
             gained_km2[lowest] -= moved_km2
             gained_km2[earliest] += moved_km2
-    order = sorted(ends_s, key=ends_s.__getitem__)
+    order, ids = sorted(ends_s, key=ends_s.__getitem__), {strip.number: strip.id for strip in plan.strips}
     shares = accumulate(_share(plan, max(gained_km2[number], 0)) for number in order)
-    points = [(ends_s[number], min(share, 1.0), number) for number, share in zip(order, shares)]
+    points = [(ends_s[number], min(share, 1.0), ids[number]) for number, share in zip(order, shares)]
     start, end = window(plan)
     return Curve(tr("Coverage against time (UTC)"), start.timestamp(), end.timestamp(), True, points)
+
+
+def _progress(plan: Plan, monitor: Monitor) -> Curve:
+    """Of the whole region: what has come back clear, and what there will be if all else does."""
+    whole, given = Ground(replace(plan.region, acquired=None), GLOBE, monitor), plan.region.acquired
+    first = 0.0 if given is None else whole.area_within_km2(given) / whole.area_km2
+
+    def growth(strips: list[Strip]) -> list[Point]:
+        strips = sorted(strips, key=lambda strip: take_of(strip).end_utc)
+        parts = [clear_part(strip) for strip in strips]
+        earlier, share, points = Shapes([Polygon() if given is None else given, *parts]), first, []
+        for place, (strip, part) in enumerate(zip(strips, parts), 1):
+            monitor.step(place / len(strips))
+            new = union(earlier.subtract_from(piece, before=place) for piece in polygons(part))
+            share = min(share + whole.area_within_km2(new) / whole.area_km2, 1.0)
+            points.append((take_of(strip).end_utc.timestamp(), share, strip.id))
+        return points
+
+    clear = [strip for strip in plan.history if strip.status == CLEAR]
+    expected = growth([*clear, *progress_of(plan).awaited_strips, *plan.strips])
+    times_s = [moment.timestamp() for moment in (*window(plan), *(take_of(s).end_utc for s in plan.all_strips))]
+    low_s = min(times_s) // _DAY_S * _DAY_S
+    return Curve(tr("Acquired, and expected, by date (UTC)"), low_s, max(times_s), True, expected, first, growth(clear))
 
 
 def _share(plan: Plan, area_km2: float) -> float:

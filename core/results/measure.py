@@ -10,12 +10,14 @@ import numpy as np
 
 from ..common.geometry import polygonal, polygons, union
 from ..common.monitor import Monitor
-from ..ground.exact import Patch, Shapes
+from ..ground.exact import Ground, Patch, Shapes
 from ..model import Area, AreaCoverage, Cells, Gap, Grids, Plan, Rates, Strip
 from ..orbits.passes import Box
+from ..problem.booked import double_bookings, kept_clear_warnings
 from ..problem.problem import Problem
 from ..solver.audit import Auditor
 from ..solver.tg_gha.triple_grid import CellState, Layout
+from .changes import campaign_warnings, lineage_of, with_ids
 from .clouds import cloud_warnings, kept_clouds
 from .locks import lock_faults, terrain_warnings
 from .reasons import OUT_OF_REACH, explain_gaps, goal_warnings
@@ -37,6 +39,7 @@ def measure(auditor: Auditor, layout: Layout, boxes: Sequence[Box], began_s: flo
         gained_km2 = 0.0 if ground.finished else ground.area_within_km2(new)
         gained_cells = cells.cover(problem.passes[box.pass_number], box)
         strips.append(describe_strip(auditor, box, at + 1, orders[box], gained_km2, gained_cells))
+    strips = with_ids(problem, boxes, strips)
 
     verdict = auditor.judge(boxes)
     clouded = auditor.clouded(boxes) if problem.weather else np.zeros(2)
@@ -47,31 +50,38 @@ def measure(auditor: Auditor, layout: Layout, boxes: Sequence[Box], began_s: flo
     gaps = [] if ground.finished else explain_gaps(problem, boxes, uncovered, met, monitor)
     rates = _rates(problem, strips, union_km2, uncovered, gaps, cells, float(clouded[0]))
     faults = lock_faults(problem, boxes, strips)
+    bookings = tuple(dict.fromkeys(booking for booking in problem.booked.values() if booking.plan))
     plan = Plan(
-        region=problem.region,
+        region=problem.brief.region,
         satellites=problem.satellites,
         settings=problem.settings,
         strips=tuple(strips),
         passes=describe_passes(problem, taken, monitor.stage(0.8, 1)),
         gaps=tuple(gaps),
         areas=tuple(_area_coverage(problem, area, shapes, rates, monitor) for area in problem.region.areas),
-        rates=rates,
+        rates=_with_progress(problem, rates, monitor),
         grids=_grids(layout, cells),
         region_km2=0.0 if ground.finished else ground.area_km2,
         target_met=bool(met),
         warnings=(
             *problem.warnings,
+            *double_bookings(strips, problem.satellites, problem.brief.bookings),
+            *campaign_warnings(problem, strips),
             *(fault.message for fault in faults),
             *terrain_warnings(problem, strips),
             *cloud_warnings(auditor, boxes),
             *goal_warnings(problem, boxes, gaps, reached, met),
+            *kept_clear_warnings(bookings),
         ),
-        excluded=problem.excluded,
+        excluded=tuple(problem.brief.excluded),
         cloud_source=problem.weather.source if problem.weather else "",
         lock_faults=faults,
         terrain=problem.terrain,
         clouds=kept_clouds(problem, boxes),
         edited=problem.edited,
+        history=problem.history,
+        lineage=lineage_of(problem, strips),
+        bookings=bookings,
         seconds=time.perf_counter() - began_s,
     )
     designed = on_design_orbits(plan)
@@ -100,6 +110,18 @@ def _rates(
         expected_clear_coverage=(1.0 if ground.finished else covered * (1 - clouded)) if problem.weather else None,
         total_coverage=None if problem.region.acquired is None else 1 - ground.total_missed(shares)[0],
     )
+
+
+def _with_progress(problem: Problem, rates: Rates, monitor: Monitor) -> Rates:
+    """The ground that was left out of the problem is either acquired or awaited."""
+    if problem.region.acquired is None:
+        return rates
+    progress = problem.progress
+    acquired = left_out = 1 - problem.ground.total_missed((1, 1))[0]
+    if progress.awaited_strips:
+        unacquired = Ground(replace(progress.region, acquired=progress.acquired), problem.ground.surface, monitor)
+        acquired = min(1 - unacquired.total_missed((1, 1))[0], left_out)
+    return replace(rates, acquired_coverage=acquired, awaited_coverage=left_out - acquired)
 
 
 def _area_coverage(problem: Problem, area: Area, footprints: Shapes, rates: Rates, monitor: Monitor) -> AreaCoverage:

@@ -18,7 +18,7 @@ from ..problem.problem import Problem
 from ..problem.reach import by_reach
 from ..problem.schedule import Schedule
 
-OUT_OF_REACH = ("unreachable", "beyond_limits")
+OUT_OF_REACH = ("unreachable", "beyond_limits", "passes_closed")
 _NEGLIGIBLE = 5e-5  # of the region: not worth a sentence
 _SLIVER = 0.05  # of the narrowest swath, in mean width
 _SPENT = 0.02  # of a pass's longest strip: less imaging time than this is as good as none
@@ -27,6 +27,9 @@ _ADVICE = {
     "unreachable": mark("No pass can see {share} % of the region: add days or satellites, or allow more roll."),
     "beyond_limits": mark(
         "Passes see {share} % of the region only beyond the limits on angles or resolution: loosen them, or add days."
+    ),
+    "passes_closed": mark(
+        "{share} % of the region is seen only by passes that are ruled out, spent, or ordered by another plan."
     ),
     "passes_busy": mark(
         "Too few passes: those that see {share} % of the region are used elsewhere. Add days or satellites."
@@ -48,7 +51,10 @@ _ADVICE = {
 def explain_gaps(problem: Problem, boxes: Sequence[Box], gaps: list[Patch], met: bool, monitor: Monitor) -> list[Gap]:
     split, groups = partial(by_reach, problem.ground, monitor=monitor), {}
     rest, unseen = split(gaps, problem.open_passes)
+    groups["passes_closed"], unseen = split(unseen, [*problem.ruled_out, *problem.booked])
     groups["beyond_limits"], groups["unreachable"] = split(unseen, problem.loose_passes)
+    if problem.edited and not met:
+        groups["given_back"], rest = _given_back(problem, rest)
     if met:
         groups["target_met"] = rest
     elif _at_limit(problem, boxes):
@@ -79,11 +85,11 @@ def goal_warnings(problem: Problem, boxes: Sequence[Box], gaps: Sequence[Gap], r
     if problem.weather:
         first = tr("The plan's expected clear coverage is {reached} %, short of the {target:g} % target.")
     elif problem.edited:
-        first = tr("The edited plan reaches {reached} % of the {target:g} % target.")
+        first = tr("The plan now reaches {reached} % of the {target:g} % target.")
     reached_pct = f"{math.floor(reached * 1e5 + 1e-6) / 1000:g}"
     sentences = [first.format(reached=reached_pct, target=problem.settings.target_pct), *_advice(problem, gaps)]
     if problem.edited:
-        sentences.append(tr("Re-plan fills in round the locked strips."))
+        sentences.append(tr("Re-plan fills in round the locked and ordered strips."))
     elif _at_limit(problem, boxes):
         sentences.append(tr("It is limited to {count} strips.").format(count=len(boxes)))
     elif problem.weather:
@@ -94,6 +100,8 @@ def goal_warnings(problem: Problem, boxes: Sequence[Box], gaps: Sequence[Gap], r
 
 
 def no_pass_warning(problem: Problem) -> str:
+    if problem.booked:
+        return tr("Every pass that can see the region is taken or ruled out. Add days or satellites.")
     if problem.ruled_out:
         return tr("Every pass that can see the region is ruled out. Allow some, or add days or satellites.")
     sentences = [tr("No pass can see the region between these dates. Add days or satellites, or allow more roll.")]
@@ -109,6 +117,15 @@ def no_pass_warning(problem: Problem) -> str:
     if problem.settings.direction != "both":
         sentences.append(tr("Only one pass direction is allowed: try both."))
     return " ".join(sentences)
+
+
+def _given_back(problem: Problem, gaps: list[Patch]) -> tuple[list[Patch], list[Patch]]:
+    """The parts of the gaps that strips of the history were to have covered, and the rest."""
+    if not problem.history:
+        return [], gaps
+    ground, tried = problem.ground, union(strip.geometry for strip in problem.history)
+    inside = [part for gap in gaps for part in ground.patches(gap.geometry.intersection(tried), gap.priority)]
+    return inside, [part for gap in gaps for part in ground.patches(gap.geometry.difference(tried), gap.priority)]
 
 
 def _advice(problem: Problem, gaps: Sequence[Gap]) -> list[str]:

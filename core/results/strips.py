@@ -10,7 +10,7 @@ import numpy as np
 from ..common.earth import GEOD, norm
 from ..common.monitor import Monitor
 from ..ground.surface import PLANE
-from ..model import Overflight, Strip
+from ..model import PLANNED, Overflight, Strip
 from ..orbits.footprints import ground_track, length_km
 from ..orbits.passes import Box, Pass
 from ..orbits.pointing import pointing
@@ -29,7 +29,7 @@ def describe_strip(
     auditor: Auditor, box: Box, number: int, order_in_pass: int, gained_km2: float, gained_cells: int
 ) -> Strip:
     problem, shape, take = auditor.problem, auditor.footprint(box), auditor.written(box)
-    overpass = problem.passes[box.pass_number]
+    overpass, known = problem.passes[box.pass_number], problem.known.get(box)
     strip = Strip(
         number=number,
         satellite=overpass.craft.name,
@@ -46,8 +46,10 @@ def describe_strip(
         gained_km2=gained_km2,
         gained_cells=gained_cells,
         cloud_pct=cloud_pct(auditor, box),
-        locked=box in problem.locked,
+        locked=known.locked if known else box in problem.locked,
         geometry=shape,
+        id=known.id if known else number,
+        status=known.status if known else PLANNED,
     )
     if overpass.craft.sensor is None or problem.origin_s is None:
         return strip

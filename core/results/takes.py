@@ -8,14 +8,8 @@ from typing import cast
 
 from ..common.i18n import tr
 from ..common.names import some_names
-from ..model import Plan, Strip, Take
+from ..model import Plan, Strip, take_of
 from ..satellite import DesignOrbit
-
-
-def take_of(strip: Strip) -> Take:
-    times = cast(datetime, strip.start_utc), cast(datetime, strip.end_utc)
-    aim = strip.start_lon, strip.start_lat, strip.end_lon, strip.end_lat
-    return Take(strip.satellite, *times, strip.roll_deg, *aim, strip.centre_lon, strip.centre_lat)
 
 
 def on_design_orbits(plan: Plan) -> list[str]:

@@ -90,6 +90,10 @@ class Goal:
         shortfall = 0.0 if self.safe(totals.missed) else 1 + round(totals.missed / LEAST_GAIN) + totals.strips
         return max(totals.strips - self.most_strips, 0), shortfall, *self.score(totals)
 
+    def no_worse(self, totals: Totals, other: Totals) -> bool:
+        """By the limit on strips, the target and the goal's own figure, leaving aside what only breaks ties."""
+        return self.rank(totals)[:3] <= self.rank(other)[:3]
+
     def score(self, totals: Totals) -> tuple[float, ...]:
         """The order of plans that meet the target."""
         imagery_km2 = totals.imagery_km2 * self.lateness(totals.finish_s)

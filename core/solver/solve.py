@@ -12,6 +12,7 @@ from ..problem.problem import Problem
 from .audit import Auditor, Verdict, best_of
 from .bound.bound import Bound
 from .fleet import search_fleet
+from .margin import with_margin
 from .params import BOUND, EFFORT, SPOTS
 from .soonest import search_soonest
 from .tg_gha.greedy import greedy, refine
@@ -34,7 +35,8 @@ class Solver:
         best = self._final or self.auditor.best
         return best.boxes if best else self._greedy
 
-    def solve(self, monitor: Monitor) -> None:
+    def solve(self, monitor: Monitor, earlier: Sequence[Box] = ()) -> None:
+        """`earlier` are the free strips of the plan before. They stay unless the search does better for the goal."""
         auditor, settings, bound = self.auditor, self.problem.settings, Bound(self.auditor, monitor)
         plus = settings.method == "tg-gha-plus"
         choosing = monitor.stage(0, _GREEDY_UNTIL if plus else _SEARCH_UNTIL, tr("Choosing strips"))
@@ -47,6 +49,12 @@ class Solver:
                 best = search_soonest(auditor, best, improving)
             else:
                 best = search_fleet(auditor, best, improving, bound, settings.time_limit_s)
+        before = [*self.problem.locked, *earlier]
+        kept = auditor.judge(before) if earlier and len(before) <= (settings.max_strips or math.inf) else None
+        if kept and auditor.goal.no_worse(kept.totals, best.totals):
+            best = kept
+        elif plus:
+            best = with_margin(auditor, best)
         self._final = best
         monitor.stage(_SEARCH_UNTIL, 1, tr("Proving how good the plan is")).step(0)
         self._prove(best, bound)

@@ -13,6 +13,7 @@ import numpy as np
 import shapely
 from harness import _COMMAND, ROOT, WORK, case, publish
 
+from strip_planner.core.campaign.brief import Brief
 from strip_planner.core.common.earth import to_lon_lat, to_xyz
 from strip_planner.core.common.geometry import area_km2, polygonal
 from strip_planner.core.common.monitor import Monitor
@@ -94,7 +95,7 @@ def forecast_cloudy(runs=4):
     for name, cloud_pct, target_pct in (("yunnan", 20, 99), ("yunnan", 50, 95), ("square_100km", 50, 99)):
         region, fleet, settings = _inputs(name)
         settings = replace(settings, end_utc=settings.start_utc + 60 * DAY, cloud_pct=cloud_pct, target_pct=target_pct)
-        problem = set_up(region, fleet, replace(settings, goal="soonest"), None, (), (), Monitor())
+        problem = set_up(Brief(region, fleet, replace(settings, goal="soonest")), Monitor())
         simulation = ForecastSettings(max(runs, 10))
         skies, simulator = RecordedSkies(problem, simulation), Simulator(problem, simulation)
         simulator.make_first_plan((), Monitor())

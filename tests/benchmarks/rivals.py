@@ -14,6 +14,7 @@ from pymoo.termination.max_gen import MaximumGenerationTermination
 from scipy import sparse
 from scipy.optimize import LinearConstraint, milp
 
+from strip_planner.core.campaign.brief import Brief
 from strip_planner.core.common.monitor import Monitor
 from strip_planner.core.ground.index import PointIndex
 from strip_planner.core.ground.samples import sample
@@ -45,7 +46,7 @@ def problem_of(name):
             satellites,
             Settings(parse_time(given["start"]), parse_time(given["end"])),
         )
-    return set_up(*inputs, None, (), (), Monitor())
+    return set_up(Brief(*inputs), Monitor())
 
 
 class Coverage(Problem):

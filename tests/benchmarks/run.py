@@ -13,6 +13,7 @@ def main():
         return print("Skipped: the reference cases and data are not in ../shared.")
     sys.path.insert(0, str(ROOT / "build" / "import"))
     from agile import agile
+    from campaigns import campaigns
     from forecasting import forecast_agile, forecast_clear, forecast_cloudy, forecast_speed
     from operations import agility, cases, clouds
     from paper import goals, methods, provinces
@@ -22,7 +23,7 @@ def main():
     from terrain import terrain
 
     sections = (
-        *(speed, methods, goals, seeds, provinces, cases, agility, clouds, agile, terrain),
+        *(speed, methods, goals, seeds, provinces, cases, agility, clouds, agile, terrain, campaigns),
         *(forecast_speed, forecast_clear, forecast_agile, forecast_cloudy, growth, evolution, optimum, world),
     )
     by_name = {section.__name__: section for section in sections}

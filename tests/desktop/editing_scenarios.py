@@ -42,7 +42,7 @@ def edit_and_save(desktop, case_file):
     middle = _pixel(desktop, added.centre_lon, added.centre_lat)
     desktop.drag(middle, middle + QPoint(250 if added.roll_deg < 0 else -250, 0))
     seen["dragged"] = _state(desktop)
-    seen["remark"] = desktop.find("fileNotice").text()
+    seen["remark"] = desktop.find("planNotice").text()
     desktop.click("undoEdit")
     seen["undone"] = _state(desktop)
     desktop.drag(middle, middle + QPoint(20, 0), release=False)
@@ -99,8 +99,7 @@ def _plan(desktop):
 
 
 def _tab(desktop, index):
-    bar = desktop.find("resultTabs").tabBar()
-    QTest.mouseClick(bar, Qt.MouseButton.LeftButton, pos=bar.tabRect(index).center())
+    desktop.click_tab("resultTabs", index)
     desktop.settle()
 
 
@@ -119,7 +118,7 @@ def _pixel(desktop, lon, lat):
 
 def _state(desktop, folder=None):
     desktop.settle()
-    plan, results = _plan(desktop), desktop.dock.results
+    plan = _plan(desktop)
     if folder:
         desktop.module("core.outputs.files").write_plan(plan, desktop.folder / folder)
     group = next(node for node in QgsProject.instance().layerTreeRoot().findGroups() if node.isVisible())
@@ -131,7 +130,7 @@ def _state(desktop, folder=None):
     return {
         "strips": [command(strip) for strip in plan.strips],
         "shapes": [[s.centre_lon, s.centre_lat, s.azimuth_deg, s.length_km] for s in plan.strips],
-        "locked": sorted(map(command, results.locked())),
+        "locked": sorted(command(strip) for strip in plan.strips if strip.locked),
         "coverage": plan.rates.area_coverage,
         "drawn_rolls": [feature["roll_deg"] for feature in layers["strips"].getFeatures()],
         "drawn_gaps": sum(feature["area_km2"] for feature in layers["gaps"].getFeatures()) / plan.region_km2,

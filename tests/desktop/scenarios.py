@@ -72,7 +72,7 @@ def draw_plan_export_save(desktop):
     desktop.plan()
     colour_by = desktop.find("colourBy")
     colour_by.setCurrentIndex(colour_by.findData("day"))
-    for action in desktop.find("exportPlan").menu().actions():
+    for action in desktop.find("exportPlan").menu().actions()[1:]:
         desktop.on_dialog(lambda dialog, action=action: _save_as(dialog, desktop.folder / f"plan{action.data()}"))
         action.trigger()
         desktop.settle()
@@ -103,7 +103,7 @@ def twenty_tasks(desktop):
     desktop.dock.runner.succeeded.connect(lambda prepared: outcomes.append(len(prepared.plan.strips)))
     desktop.dock.runner.failed.connect(lambda error: outcomes.append(type(error).__name__))
     for number in range(20):
-        desktop.click("planCoverage")
+        desktop.start_planning()
         if number % 2:
             desktop.wait(
                 lambda part=number / 100: desktop.dock.runner.progress[0] >= part or not desktop.dock.runner.busy
@@ -121,7 +121,7 @@ def unload_during_a_run(desktop):
     desktop.find("method").put("tg-gha-plus")
     desktop.find("time_limit_s").put(600)
     before = _seen(desktop)
-    desktop.click("planCoverage")
+    desktop.start_planning()
     desktop.wait(lambda: desktop.dock.runner.progress[0] > 0.05)
     desktop.dock.tabs.setCurrentIndex(0)
     desktop.click("drawPolygon")

@@ -1,4 +1,4 @@
-"""The dock: it takes a request from the form, plans in the background and hands the plan to the results."""
+"""The dock: it plans in the background, from the form or from the plan that is shown, and shows the result."""
 
 from __future__ import annotations
 
@@ -10,15 +10,23 @@ from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QDockWidget, QShortcut, QTabWidget, QVBoxLayout, QWidget
 
+from ...core.campaign.brief import Brief, brief_of
+from ...core.campaign.campaign import campaign_of
 from ...core.common.i18n import tr
 from ...core.errors import Cancelled, InputError, PlannerError
-from ...core.model import Plan
+from ...core.satellite import Satellite
 from ..layers.prepare import PreparedPlan
-from ..request import salvage
+from ..request import plan_for_map, salvage
 from ..results.panel import ResultsPanel
+from ..results.runs import Run
+from ..satellites.updating import newer
+from ..widgets.notices import CRITICAL, INFO, Message
 from ..widgets.runner import Runner, Work
+from .carry_dialog import CarryDialog, Carrying
 from .footer import PLAN_KEYS, Footer
 from .form import Form
+from .inheritance import Inheritance
+from .region_veil import hide_regions, note_region
 from .store import FormStore
 
 
@@ -30,6 +38,9 @@ class Dock(QgsDockWidget):
         self.form = Form(iface)
         self.results = ResultsPanel(iface)
         self.footer = Footer(self.runner)
+        self._inheritance = Inheritance(self.form, self.results.runs)
+        self._made: Callable[[Run], None] = self._inheritance.passed_to  # told of the plan that is being made
+        self._from_form = True
         self.tabs = QTabWidget(objectName="dockTabs", documentMode=True)
         self.tabs.addTab(self.form, tr("Set up"))
         self.tabs.addTab(self.results, tr("Results"))
@@ -42,22 +53,24 @@ class Dock(QgsDockWidget):
         layout.addWidget(self.footer)
 
         self.footer.exampleChosen.connect(self._load_example)
-        self.footer.plan.clicked.connect(self._plan)
+        self.footer.plan.clicked.connect(lambda: self.results.session.after_edits(self._plan))
         self.footer.cancel.clicked.connect(self.runner.cancel)
-        QShortcut(PLAN_KEYS, self, self._plan, context=Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        QShortcut(PLAN_KEYS, self, self.footer.plan.click, context=Qt.ShortcutContext.WidgetWithChildrenShortcut)
         self.runner.succeeded.connect(self._show_plan)
         self.runner.failed.connect(self._show_failure)
-        self.results.replanRequested.connect(self._replan)
+        self.footer.replan.clicked.connect(lambda: self.results.session.after_edits(self._replan))
+        self.footer.carry.clicked.connect(lambda: self.results.session.after_edits(self._ask_to_carry))
         self.results.inputsRequested.connect(self._load_inputs)
-        self.results.constraintsChanged.connect(self._show_constraints)
         self.results.runShown.connect(self._show_results)
-        self.results.offer.connect(self._offer)
-        self.results.message.connect(self.footer.notice.say)
+        self.results.failed.connect(self.footer.notices.tell)
+        self.results.runs.changed.connect(self._follow_plan)
+        self.tabs.currentChanged.connect(self._follow_tab)
+        self._inheritance.changed.connect(self._show_inheritance)
         QgsProject.instance().cleared.connect(self._forget_run)
         self._store = FormStore(self.form)
         self._store.refused.connect(self._show_refusal)
         self._store.load()
-        self._show_constraints()
+        self._show_inheritance()
 
     def open(self) -> None:
         """As a tab beside any panel in the same place: half of a laptop's height is too little."""
@@ -79,73 +92,128 @@ class Dock(QgsDockWidget):
     def _load_example(self, key: str) -> None:
         self.tabs.setCurrentWidget(self.form)
         if self.form.load_example(key):
-            self.footer.notice.clear()
-            self.results.release_constraints()
+            self.footer.notices.drop_news()
             self.footer.plan.setFocus()
 
-    def _load_inputs(self, plan: Plan) -> None:
+    def _load_inputs(self, run: Run) -> None:
         self.tabs.setCurrentWidget(self.form)
-        if self.form.load_inputs(plan):
-            self.results.use_constraints_of(plan)
+        if self.form.load_inputs(run.plan):
+            self.form.belong_to(run.id)
         else:
             self.tabs.setCurrentWidget(self.results)
-
-    def _replan(self) -> None:
-        plan = self.results.current_plan()
-        if plan is not None and self.form.region.is_empty():
-            self.form.load_region(plan)
-        self._plan()
 
     def _plan(self) -> None:
         if self.runner.busy:
             return
-        self.footer.notice.clear()
+        self.footer.notices.drop_news()
+        self._from_form = True
         try:
-            request = self.form.request(self.results.locked(), self.results.excluded())
+            request = self._inheritance.completed(self.form.request())
         except PlannerError as error:
             self._show_failure(error)
-        else:
-            self._start(request.run)
+            return
+        region = self.form.region.state()
 
-    def _start(self, work: Work) -> None:
-        self.footer.notice.clear()
+        def made(run: Run) -> None:
+            self._inheritance.passed_to(run)
+            if self.form.region.state() != region:  # the user has gone on to another meanwhile
+                self.form.belong_to("")
+
+        self._start(request.run, made, continuing=request.campaign is not None)
+
+    def _replan(self) -> None:
+        if (run := self.results.runs.current) and not self.runner.busy:
+            brief, self._from_form = self._brief(run), False
+
+            def made(new: Run) -> None:
+                if self.form.run_id == run.id:
+                    self.form.belong_to(new.id)
+
+            self._start(lambda monitor: plan_for_map(brief.after_results(), monitor), made)
+
+    def _ask_to_carry(self) -> None:
+        if (run := self.results.runs.current) and not self.runner.busy:
+            earliest_utc = campaign_of(run.plan).after_results_utc
+            dialog = CarryDialog(run.plan, earliest_utc, self.form.ticked_satellites(), self)
+            dialog.answered.connect(partial(self._carry, run))
+            dialog.open()
+
+    def _carry(self, run: Run, carrying: Carrying) -> None:
+        def made(_: Run) -> None:
+            if self.form.run_id == run.id:  # its dates and orbits are now out of date
+                self.form.belong_to("")
+
+        self._from_form = False
+        self._start(partial(carrying.run, self._brief(run)), made)
+
+    def _brief(self, run: Run) -> Brief:
+        """All that the next plan is made from. Nothing in it comes from the form."""
+        brief = brief_of(self.results.runs.with_unused_ids(run.plan), run.label)
+        return brief.within(brief.campaign, self.results.runs.campaigns())
+
+    def _start(self, work: Work, made: Callable[[Run], None], continuing: bool = True) -> None:
+        self._made = made
+        for notices in (self.footer.notices, self.results.notices):
+            notices.drop_news()
         self.runner.start(tr("Planning coverage"), work)
-        self._follow_runner()
-
-    def _follow_runner(self) -> None:
+        self.results.session.frozen = continuing
         self.footer.refresh()
-        self.results.set_planning(self.runner.busy)
+
+    def _end_run(self) -> None:
+        self.results.session.frozen = False
+        self.footer.refresh()
 
     def _show_plan(self, prepared: PreparedPlan) -> None:
-        self._follow_runner()
+        self._end_run()
         self.results.add_run(prepared)
+        self._made(self.results.runs.all[-1])
 
     def _show_results(self) -> None:
         self.form.region.hide_selection()
+        note_region(self.form.region.choice.currentLayer())
         self.tabs.setCurrentWidget(self.results)
+        self._follow_tab()
+
+    def _shows_plan(self) -> bool:
+        return self.tabs.currentWidget() is self.results and self.results.runs.current is not None
+
+    def _follow_tab(self) -> None:
+        hide_regions(self._shows_plan())
+        self._follow_plan()
+
+    def _follow_plan(self) -> None:
+        """A user who has just updated the orbits may expect Re-plan to use them."""
+        self.footer.serve_results(self._shows_plan())
+        plan, advice = self.results.current_plan(), []
+        if plan is None:
+            hide_regions(False)
+        elif self._shows_plan():
+            fleet = [satellite for satellite in plan.satellites if isinstance(satellite, Satellite)]
+            if newer(fleet, self.form.ticked_satellites()).orbits:
+                text = tr("Set up has newer orbits than this plan. Re-plan keeps the plan's own.")
+                advice.append(Message(text, INFO, tr("Carry forward") + "…", self.footer.carry.click))
+        self.results.advise(advice)
+
+    def _show_inheritance(self) -> None:
+        self.footer.notices.stand(self._inheritance.messages())
 
     def _show_failure(self, error: PlannerError) -> None:
-        self._follow_runner()
-        notice, info = self.footer.notice, Qgis.MessageLevel.Info
+        """An error of the form goes next to its cause, and any other to the tab that is open."""
+        from_form, continuing = self._from_form, self.results.session.frozen
+        self._end_run()
+        notices = self.results.notices if self._shows_plan() else self.footer.notices
         if isinstance(error, Cancelled) and error.best:
-            keep = partial(self._start, partial(salvage, error.best))
-            notice.say(tr("Planning was stopped."), info, tr("Keep the best plan so far"), keep)
+            keep = partial(self._start, partial(salvage, error.best), self._made, continuing)
+            notices.tell(Message(tr("Planning was stopped."), INFO, tr("Keep the best plan so far"), keep))
         elif isinstance(error, Cancelled):
-            notice.say(tr("Planning was stopped before it had a plan."), info)
-        elif isinstance(error, InputError) and error.field:
+            notices.tell(Message(tr("Planning was stopped before it had a plan."), INFO))
+        elif isinstance(error, InputError) and error.field and from_form:
             self.setUserVisible(True)
             self.tabs.setCurrentWidget(self.form)
             self.form.show_error(error)
         else:
             self.setUserVisible(True)
-            notice.say(str(error))
-
-    def _offer(self, text: str, button: str, action: Callable[[], Any]) -> None:
-        def accept() -> None:
-            self.footer.notice.clear()
-            action()
-
-        self.footer.notice.say(text, Qgis.MessageLevel.Warning, button, accept)
+            notices.tell(Message(str(error), CRITICAL))
 
     def _show_refusal(self, text: str) -> None:
         def discard() -> None:
@@ -154,18 +222,10 @@ class Dock(QgsDockWidget):
 
         self.form.notice.say(text, Qgis.MessageLevel.Warning, tr("Discard them"), discard)
 
-    def _show_constraints(self) -> None:
-        locked, excluded = len(self.results.locked()), len(self.results.excluded())
-        if locked or excluded:
-            text = tr("Locked strips: {locked}. Passes ruled out: {excluded}.").format(locked=locked, excluded=excluded)
-            self.footer.constraints.say(text, Qgis.MessageLevel.Info, tr("Clear"), self.results.clear_constraints)
-        else:
-            self.footer.constraints.clear()
-
     def _forget_run(self) -> None:
         """A plan for one project must not land in the next."""
         self.runner.abandon()
-        self._follow_runner()
-        self.footer.notice.clear()
+        self._end_run()
+        self.footer.notices.drop_news()
         self.form.notice.clear()
         self.tabs.setCurrentWidget(self.form)

@@ -13,21 +13,30 @@ from ...core.common.i18n import tr
 from ...core.inputs.example import EXAMPLES
 from .. import resources
 from ..widgets.fields import tooltip
-from ..widgets.notice import Notice
+from ..widgets.notices import Notices
+from ..widgets.parts import page_layout, push_button
 from ..widgets.runner import Runner
 
 PLAN_KEYS = QKeySequence("Ctrl+Return")
 
 
 class Footer(QWidget):
+    """Under the form, its buttons make a first plan. Under a plan, they make the next."""
+
     exampleChosen = pyqtSignal(str)  # a key of EXAMPLES
 
     def __init__(self, runner: Runner) -> None:
         super().__init__()
         self._runner = runner
         self._began_s = 0.0
-        self.notice = Notice("runNotice")
-        self.constraints = Notice("constraintNotice")
+        self._for_results = False
+        self.notices = Notices("runNotice")
+        self.replan = push_button(
+            "replan", tr("Re-plan"), tr("Plan this region and these dates again, around its locks, orders and results.")
+        )
+        self.carry = push_button(
+            "carryForward", tr("Carry forward") + "…", tr("Go on from a later date, on newer orbits.")
+        )
         self.example = QPushButton(tr("Load example"), objectName="loadExample")
         self.example.setToolTip(tooltip(tr("Fill the form with Sichuan and ten satellites. It needs no network.")))
         self.example.clicked.connect(lambda: self.exampleChosen.emit("sichuan"))
@@ -40,37 +49,49 @@ class Footer(QWidget):
         self._progress = QProgressBar(objectName="planProgress")
         self._ticker = QTimer(self, interval=100, timeout=self._tick)
 
+        self._above = QWidget()  # the results have a notice of their own
+        page_layout(self._above, 0).addWidget(self.notices)
         row = QHBoxLayout()
         row.setSpacing(2)
-        for widget in (self.example, self._examples, self.plan, self._progress, self.cancel):
-            stretch = widget in (self.plan, self._progress)
+        for widget in (self.example, self._examples, self.plan, self.replan, self.carry, self._progress, self.cancel):
+            stretch = widget in (self.plan, self.replan, self.carry, self._progress)
             row.addWidget(widget, stretch)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(4, 0, 4, 4)
         layout.setSpacing(3)
-        layout.addWidget(self.constraints)
-        layout.addWidget(self.notice)
+        layout.addWidget(self._above)
         layout.addLayout(row)
         self.refresh()
+
+    def serve_results(self, results: bool) -> None:
+        self._for_results = results
+        self._above.setVisible(not results)
+        self._show_buttons()
 
     def refresh(self) -> None:
         """Follow the runner after it starts or stops."""
         running = self._runner.busy
-        focused = self.plan.hasFocus() or self.cancel.hasFocus()
-        for widget in (self.example, self._examples, self.plan):
-            widget.setEnabled(not running)
-            widget.setVisible(not running)
-        for widget in (self._progress, self.cancel):
-            widget.setEnabled(running)
-            widget.setVisible(running)
+        focused = any(button.hasFocus() for button in (self.plan, self.replan, self.carry, self.cancel))
+        self._show_buttons()
         if focused:
-            (self.cancel if running else self.plan).setFocus()
+            (self.cancel if running else self.replan if self._for_results else self.plan).setFocus()
         if running:
             self._began_s = time.monotonic()
             self._ticker.start()
             self._tick()
         else:
             self._ticker.stop()
+
+    def _show_buttons(self) -> None:
+        running = self._runner.busy
+        for widgets, enabled, in_place in (
+            ((self.example, self._examples, self.plan), not running, not self._for_results),
+            ((self.replan, self.carry), not running, self._for_results),
+            ((self._progress, self.cancel), running, True),
+        ):
+            for widget in widgets:
+                widget.setEnabled(enabled)
+                widget.setVisible(enabled and in_place)
 
     def _example_menu(self) -> QToolButton:
         button = QToolButton(objectName="moreExamples", toolTip=tr("All examples"), accessibleName=tr("All examples"))

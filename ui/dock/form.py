@@ -14,7 +14,7 @@ from ...core.common.i18n import tr
 from ...core.errors import InputError
 from ...core.inputs.example import EXAMPLES
 from ...core.inputs.satellites import COLUMNS, Row, build_satellite, satellite_row
-from ...core.model import Plan, Take
+from ...core.model import Plan
 from ...core.satellite import Satellite
 from ..request import Request, blame
 from ..satellites.editor import SatelliteEditor
@@ -32,6 +32,7 @@ class Form(QgsScrollArea):
 
     def __init__(self, iface: Any) -> None:
         super().__init__()
+        self.run_id = ""  # of the plan that it last made or was filled from, while it has that region
         self.region = RegionBox(iface)
         self.satellites = SatelliteEditor()
         self.settings = SettingsFields(self)
@@ -42,11 +43,14 @@ class Form(QgsScrollArea):
         self._limits = Section("limits", tr("Mosaic and imaging limits"))
         self._method = Section("method", tr("Method and grids"))
         self.ground = GroundFields(self.region.choice, self.settings, self._ground.rows)
-        self.mosaic = MosaicChoice(self.settings.fields["target_pct"], self.settings.fields["sidelap_km"], self._ticked)
+        self.mosaic = MosaicChoice(
+            self.settings.fields["target_pct"], self.settings.fields["sidelap_km"], self.ticked_satellites
+        )
         self._lay_out()
         self._loaded_table = self.satellites.state()
         self._revealed = self._goal_notice
 
+        self.region.changed.connect(lambda: self.belong_to(""))
         self.satellites.message.connect(self._satellite_notice.say)
         self.satellites.changed.connect(self._satellite_notice.clear)
         self.satellites.changed.connect(self.mosaic.follow_satellites)
@@ -57,15 +61,17 @@ class Form(QgsScrollArea):
             part.changed.connect(self.changed)
         self._settings_changed()
 
-    def request(self, locked: tuple[Take, ...], excluded: tuple[Take, ...]) -> Request:
+    def request(self) -> Request:
         """Raises InputError for the first fault from the top."""
         for notice in (self._satellite_notice, self._ground.notice):
             notice.clear()
         self._settings_changed()
         self.region.choice.ask_for_crs()
         self.ground.acquired.ask_for_crs()
+        with blame("acquired"):
+            acquired = self.ground.acquired.currentLayer(), self.ground.acquired_ids()
         with blame("region"):
-            region = self.region.source(self.ground.priority.currentField(), self.ground.acquired.currentLayer())
+            region = self.region.source(self.ground.priority.currentField(), *acquired)
         with blame("satellites"):
             satellites = self.satellites.satellites()
         settings = self.settings.settings()
@@ -75,7 +81,12 @@ class Form(QgsScrollArea):
             clouds = self.ground.clouds.source()
         self.region.keep_selection()
         title = layer_title(self.region.choice.currentLayer())
-        return Request(region, satellites, settings, clouds, locked, excluded, terrain, title)
+        return Request(region, satellites, settings, clouds, terrain=terrain, title=title)
+
+    def belong_to(self, run_id: str) -> None:
+        if run_id != self.run_id:
+            self.run_id = run_id
+            self.changed.emit()
 
     def show_error(self, error: InputError) -> None:
         """Next to its cause. The form must be visible, or a section will not unfold."""
@@ -93,6 +104,7 @@ class Form(QgsScrollArea):
         self.region.use(example_layer(key))
         self.settings.put(example.settings)
         self.ground.restore({})
+        self.belong_to("")
         return True
 
     def load_inputs(self, plan: Plan) -> bool:
@@ -100,7 +112,7 @@ class Form(QgsScrollArea):
         if not self._load_table(rows, tr("Use this plan's inputs")):
             return False
         self.settings.put(plan.settings)
-        self.load_region(plan)
+        self._load_region(plan)
         self.ground.acquired.setLayer(None)
         if plan.region.acquired is not None:
             layer = lon_lat_layer(tr("Already acquired"), [("", plan.region.acquired, 1)])
@@ -108,13 +120,14 @@ class Form(QgsScrollArea):
         self._load_sources(plan)
         return True
 
-    def load_region(self, plan: Plan) -> None:
+    def _load_region(self, plan: Plan) -> None:
         areas = plan.region.areas
         self.region.use(lon_lat_layer(tr("Region"), [(area.name, area.geometry, area.priority) for area in areas]))
         self.ground.priority.setField("priority" if any(area.priority != 1 for area in areas) else "")
 
     def state(self) -> dict[str, Any]:
-        return {name: getattr(self, name).state() for name in ("region", "satellites", "settings", "ground", "mosaic")}
+        parts = ("region", "satellites", "settings", "ground", "mosaic")
+        return {**{name: getattr(self, name).state() for name in parts}, "plan": self.run_id}
 
     def restore(self, state: dict[str, Any]) -> None:
         """An empty state resets the form."""
@@ -124,6 +137,7 @@ class Form(QgsScrollArea):
             self.satellites.set_rows([])
         for name in ("region", "settings", "ground", "mosaic"):
             getattr(self, name).restore(state.get(name, {}))
+        self.belong_to(str(state.get("plan", "")))
 
     def shutdown(self) -> None:
         self.region.shutdown()
@@ -213,7 +227,7 @@ class Form(QgsScrollArea):
             self._ground.notice.say(" ".join(notes), Qgis.MessageLevel.Warning)
             self._show(self._ground.notice, self._ground)
 
-    def _ticked(self) -> list[Satellite]:
+    def ticked_satellites(self) -> list[Satellite]:
         """Those that are free of faults."""
         table, satellites = self.satellites.state(), []
         for row, ticked in zip(table["rows"], table["ticked"]):

@@ -7,9 +7,10 @@ from typing import Any
 from qgis.core import QgsMapLayerProxyModel
 from qgis.gui import QgsFieldComboBox
 from qgis.PyQt.QtCore import QObject, pyqtSignal
-from qgis.PyQt.QtWidgets import QComboBox, QFormLayout
+from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFormLayout
 
 from ...core.common.i18n import tr
+from ...core.errors import InputError
 from ..sources.choices import CloudChoice, TerrainChoice
 from ..sources.layer_choice import LayerChoice
 from ..widgets.fields import tooltip
@@ -35,32 +36,60 @@ class GroundFields(QObject):
             tr("None"),
             tr("Polygons that are already imaged. They are left out of the region, and count towards the target."),
         )
+        self._selected_only = QCheckBox(tr("Selected features only"), objectName="acquiredSelectedOnly", enabled=False)
         self.terrain.add_rows(layout, tr("Terrain"))
         self.clouds.add_rows(layout, tr("Clouds"))
         layout.addRow(tr("Priority field"), self.priority)
         layout.addRow(tr("Already acquired"), self.acquired)
+        layout.addRow("", self._selected_only)
 
+        self.acquired.layerChanged.connect(self._follow_acquired)
         region.layerChanged.connect(self._follow_region)
         for signal in (
             self.priority.fieldChanged,
             self.acquired.layerChanged,
+            self._selected_only.toggled,
             self.clouds.changed,
             self.terrain.changed,
         ):
             signal.connect(self.changed)
 
+    def acquired_ids(self) -> list[int] | None:
+        """None for the whole layer. Raises InputError if the selection is wanted and there is none."""
+        layer = self.acquired.currentLayer()
+        if layer is None or not self._selected_only.isChecked():
+            return None
+        if not layer.selectedFeatureCount():
+            raise InputError(tr("No features are selected in “{layer}”.").format(layer=layer.name()))
+        return sorted(layer.selectedFeatureIds())
+
     def count_changed(self) -> int:
         return sum(box.currentIndex() > 0 for box in (self.terrain, self.clouds, self.priority, self.acquired))
 
     def state(self) -> dict[str, Any]:
-        own = {"priority_field": self.priority.currentField(), "acquired_layer": self.acquired.state()}
+        """QGIS does not save a selection, so we do; but a memory layer numbers its features anew."""
+        layer, selected_only = self.acquired.currentLayer(), self._selected_only.isChecked()
+        lasting = selected_only and layer is not None and layer.providerType() != "memory"
+        own = {
+            "priority_field": self.priority.currentField(),
+            "acquired_layer": self.acquired.state(),
+            "acquired_selected_only": selected_only,
+            "acquired_selection": sorted(layer.selectedFeatureIds()) if lasting else [],
+        }
         return {**own, **self.clouds.state(), **self.terrain.state()}
 
     def restore(self, state: dict[str, Any]) -> None:
         self.priority.setField(state.get("priority_field", ""))
         self.acquired.restore(state.get("acquired_layer"))
+        self._selected_only.setChecked(bool(state.get("acquired_selected_only")))
+        if state.get("acquired_selection") and self.acquired.currentLayer() is not None:
+            self.acquired.currentLayer().selectByIds(state["acquired_selection"])
         self.clouds.restore(state)
         self.terrain.restore(state)
+
+    def _follow_acquired(self, layer: Any) -> None:
+        self._selected_only.setEnabled(layer is not None)
+        self._selected_only.setChecked(layer is not None and layer.selectedFeatureCount() > 0)
 
     def _follow_region(self, layer: Any) -> None:
         self.priority.setLayer(layer)

@@ -77,7 +77,12 @@ class RegionBox(QWidget):
     def is_empty(self) -> bool:
         return self.choice.currentLayer() is None or self._feature_ids() == []
 
-    def source(self, priority_field: str | None = None, acquired: QgsVectorLayer | None = None) -> RegionSource:
+    def source(
+        self,
+        priority_field: str | None = None,
+        acquired: QgsVectorLayer | None = None,
+        acquired_ids: list[int] | None = None,
+    ) -> RegionSource:
         layer, ids = self.choice.currentLayer(), self._feature_ids()
         if layer is None:
             raise InputError(tr("Choose a layer, or make the region with one of the buttons beside the list."))
@@ -88,6 +93,7 @@ class RegionBox(QWidget):
             feature_ids=ids,
             priority_field=priority_field,
             acquired=acquired,
+            acquired_ids=acquired_ids,
             transform_context=QgsProject.instance().transformContext(),
             buffer_km=self.buffer.get() if _takes_buffer(layer) else None,
         )

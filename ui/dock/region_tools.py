@@ -14,9 +14,9 @@ from ...core.errors import InputError
 from .. import resources
 from ..sources.region import RegionSource
 from ..sources.region_layers import DRAWN, EXTENT, TYPED, add_backdrop, lon_lat_layer, view_layer
+from ..widgets.drawing import PolygonTool, RectangleTool
 from ..widgets.fields import tooltip
 from .coordinates_dialog import CoordinatesDialog
-from .drawing import PolygonTool, RectangleTool
 
 
 class RegionTools(QWidget):

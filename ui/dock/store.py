@@ -12,7 +12,9 @@ from ...core.errors import InputError
 from .form import Form
 
 ENTRY = ("StripPlanner", "form")
-_VERSION = 2  # 1 lacks the goal, angles, terrain, buffer and mosaic, which then take their defaults
+# Version 1 lacks the goal, angles, terrain, buffer and mosaic; 2 the margin, the plan and the selection of acquired
+# ground. They then take their defaults.
+_VERSION = 3
 
 
 class FormStore(QObject):

@@ -8,7 +8,7 @@ from qgis.PyQt.QtWidgets import QHBoxLayout, QWidget
 
 from ...core.common.i18n import tr
 from ...core.editing.draft import Draft
-from ...core.results.takes import take_of
+from ...core.model import Strip, take_of
 from ..widgets.parts import tool_button
 from .numbers import NumbersDialog
 from .session import Session
@@ -19,7 +19,7 @@ class EditBar(QWidget):
     def __init__(self, canvas: QgsMapCanvas, session: Session) -> None:
         super().__init__()
         self._session = session
-        self._numbers: list[int] = []
+        self._strips: list[Strip] = []  # selected, and still to fly
         on_map = tool_button("editOnMap", tr("Drag strips on the map. Edited strips are locked."), tr("Edit on map"))
         self.tool = StripTool(canvas, on_map, session)
         self._type = tool_button("typeNumbers", tr("Type the selected strip's times and angles."), tr("Numbers") + "…")
@@ -44,9 +44,9 @@ class EditBar(QWidget):
         session.changed.connect(self._enable)
         self._enable()
 
-    def select(self, numbers: list[int]) -> None:
-        self._numbers = numbers
-        self.tool.select(numbers)
+    def select(self, strips: list[Strip]) -> None:
+        self._strips = strips
+        self.tool.select([strip.id for strip in strips])
         self._enable()
 
     def follow_plan(self) -> None:
@@ -56,12 +56,12 @@ class EditBar(QWidget):
             self._session.make_ready()
 
     def delete(self) -> None:
-        self._session.delete(self._numbers)
+        self._session.delete([strip.id for strip in self._strips])
 
     def _enable(self) -> None:
         history = self._session.history
-        self._type.setEnabled(len(self._numbers) == 1)
-        self._delete.setEnabled(bool(self._numbers))
+        self._type.setEnabled(len(self._strips) == 1)
+        self._delete.setEnabled(bool(self._strips))
         self._undo.setEnabled(history.to_undo is not None)
         self._redo.setEnabled(history.to_redo is not None)
 
@@ -69,14 +69,14 @@ class EditBar(QWidget):
         session, plan = self._session, self._session.plan
         if plan is None:
             return
-        strip = plan.strips[self._numbers[0] - 1]
+        strip = self._strips[0]
 
         def open_dialog(draft: Draft) -> None:
-            dialog = NumbersDialog(draft, strip, session.ruled_out, self)
+            dialog = NumbersDialog(draft, strip, self)
 
             def accept() -> None:
                 if dialog.take and dialog.take != take_of(strip) and plan is session.plan:
-                    session.place(dialog.take, strip.number)
+                    session.place(dialog.take, strip.id)
 
             dialog.accepted.connect(accept)
             dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -14,9 +13,8 @@ from ...core.editing.draft import Draft
 from ...core.errors import InputError
 from ...core.inputs.parsing.quantities import parse_number
 from ...core.inputs.parsing.text import format_time, parse_time
-from ...core.model import AIM_FIELDS, Strip, Take
+from ...core.model import AIM_FIELDS, Strip, Take, take_of
 from ...core.outputs.columns import LABELS
-from ...core.results.takes import take_of
 from ..widgets.notice import Notice
 
 _TIMES = ("start_utc", "end_utc")
@@ -26,13 +24,11 @@ _LARGEST_DEG = {"roll_deg": 90, "start_lon": 180, "end_lon": 180, "start_lat": 9
 class NumbersDialog(QDialog):
     """Nothing typed is adjusted: numbers that cannot be flown are refused, with the reason."""
 
-    def __init__(self, draft: Draft, strip: Strip, ruled_out: Sequence[Take], parent: QWidget) -> None:
+    def __init__(self, draft: Draft, strip: Strip, parent: QWidget) -> None:
         super().__init__(parent)
         self.setObjectName("stripNumbers")
-        self.setWindowTitle(tr("Strip {number}: {satellite}").format(number=strip.number, satellite=strip.satellite))
+        self.setWindowTitle(tr("Strip {number}: {satellite}").format(number=strip.id, satellite=strip.satellite))
         self._draft, self._strip = draft, strip
-        # Its own pass stays open: an edit locks the strip, which allows that pass again.
-        self._closed = set(map(draft.host, ruled_out)) - {draft.host(take_of(strip)), None}
         self.take: Take | None = None
         self._fields: dict[str, QLineEdit] = {}
         layout = QFormLayout(self)
@@ -56,8 +52,6 @@ class NumbersDialog(QDialog):
         try:
             typed = {name: self._value(name) for name in self._fields}
             self.take, seen = self._draft.checked(replace(take_of(self._strip), **typed), self._strip.number)
-            if self._draft.host(self.take) in self._closed:
-                raise InputError(tr("Its pass is ruled out. Allow that pass first."))
         except InputError as error:
             self.take = None
             self._notice.say(str(error), Qgis.MessageLevel.Warning)

@@ -13,7 +13,7 @@ from shapely.geometry import Point
 
 from ...core.common.i18n import tr
 from ...core.editing.dragging import BODY, END, START, TURN, Drag, Preview, ends_of
-from ...core.model import Place, Strip
+from ...core.model import ORDERED, Place, Strip
 from .overlay import BOX, CIRCLE, GHOST, Overlay, pixel_of, place_of
 from .session import Session
 from .tools import ButtonTool
@@ -32,12 +32,12 @@ _CURSORS = {
 class StripTool(ButtonTool):
     """Away from the strips, a drag pans the map."""
 
-    picked = pyqtSignal(int)  # a strip's number
+    picked = pyqtSignal(int)  # a strip's id
 
     def __init__(self, canvas: QgsMapCanvas, button: QAbstractButton, session: Session) -> None:
         super().__init__(canvas, button)
         self._session = session
-        self._numbers: list[int] = []  # selected
+        self._ids: list[int] = []  # selected
         self._ends: tuple[Place, Place] | None = None  # of the one selected strip
         self._ends_of: Strip | None = None
         self._pressed: QPoint | None = None
@@ -52,14 +52,14 @@ class StripTool(ButtonTool):
         canvas.extentsChanged.connect(self._show_handles)
         canvas.keyPressed.connect(self._key_in_drag)
 
-    def select(self, numbers: list[int]) -> None:
-        self._numbers = numbers
+    def select(self, ids: list[int]) -> None:
+        self._ids = ids
         self._refresh()
 
     def grips(self) -> dict[str, QPointF]:
         """Where the selected strip's handles are on the screen."""
         strip, pixels = self._strip(), [pixel_of(self.canvas(), end) for end in self._ends or ()]
-        if strip is None or not pixels or pixels[0] is None or pixels[1] is None:
+        if strip is None or strip.status == ORDERED or not pixels or pixels[0] is None or pixels[1] is None:
             return {}
         grips, along = {START: pixels[0], END: pixels[1]}, pixels[1] - pixels[0]
         if strip.start_lon is not None and (length_px := math.hypot(along.x(), along.y())):
@@ -91,9 +91,9 @@ class StripTool(ButtonTool):
         strip, grip = self._under(event.pos())
         if strip is None or grip is None or place is None:
             return
-        self.picked.emit(strip.number)
+        self.picked.emit(strip.id)
         editor, plan = self._session.editor, self._session.plan
-        if editor and plan:
+        if editor and plan and strip.status != ORDERED:
             self._drag = Drag(editor.draft(plan), strip, grip, place)
         else:
             self._pressed = None
@@ -117,7 +117,7 @@ class StripTool(ButtonTool):
         elif drag and preview and strip and drag.moved:
             # The ghost stays until the plan has caught up with it.
             self._pressed = self._drag = None
-            self._session.place(preview.take, strip.number, _remark(strip, preview))
+            self._session.place(preview.take, strip.id, _remark(strip, preview))
         else:
             self._drop()
             self._refresh()
@@ -129,7 +129,7 @@ class StripTool(ButtonTool):
             self._give_up()
         elif event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
             if self._drag is None:
-                self._session.delete(self._numbers)
+                self._session.delete(self._ids)
             event.ignore()  # QGIS's sign that the key is used up; otherwise it deletes selected features
         elif self._drag is None and event.matches(QKeySequence.StandardKey.Undo):
             self._session.undo()
@@ -161,8 +161,7 @@ class StripTool(ButtonTool):
 
     def _strip(self) -> Strip | None:
         plan = self._session.plan
-        one = plan and len(self._numbers) == 1 and self._numbers[0] <= len(plan.strips)
-        return plan.strips[self._numbers[0] - 1] if plan and one else None
+        return next((strip for strip in plan.strips if [strip.id] == self._ids), None) if plan else None
 
     def _under(self, pixel: QPoint) -> tuple[Strip | None, str | None]:
         """A handle, else the selected strip, else the smallest strip there."""
@@ -172,7 +171,7 @@ class StripTool(ButtonTool):
         plan, place = self._session.plan, place_of(self.canvas(), pixel)
         spot = Point(place) if place else None
         strips = [strip for strip in plan.strips if strip.geometry.intersects(spot)] if plan and spot else []
-        strip = min(strips, key=lambda one: (one.number not in self._numbers, one.area_km2), default=None)
+        strip = min(strips, key=lambda one: (one.id not in self._ids, one.area_km2), default=None)
         return strip, BODY if strip else None
 
     def _refresh(self) -> None:
@@ -214,7 +213,8 @@ class StripTool(ButtonTool):
             caption, lines = self._caption, text.strip().splitlines()
             caption.setText("\n".join(lines))
             width = min(max(map(caption.fontMetrics().horizontalAdvance, lines)) + 16, self.canvas().width() - 16)
-            caption.setGeometry(8, 8, width, caption.heightForWidth(width))
+            height = caption.heightForWidth(width)
+            caption.setGeometry(8, self.canvas().height() - height - 8, width, height)  # QGIS's messages cover the top
             caption.show()
 
 
@@ -225,7 +225,7 @@ def _remark(strip: Strip, preview: Preview) -> str:
         sentences.append(tr("Strip {number} stopped short of where it was dragged. There: {reason}"))
     if strip.start_lon is not None and preview.take.start_utc != strip.start_utc:
         sentences.append(tr("Strip {number} could not keep its time, and now starts at {time:%H:%M:%S} UTC."))
-    return " ".join(sentences).format(number=strip.number, reason=preview.limit, time=preview.take.start_utc)
+    return " ".join(sentences).format(number=strip.id, reason=preview.limit, time=preview.take.start_utc)
 
 
 def _limit_text(preview: Preview) -> str:
@@ -235,6 +235,8 @@ def _limit_text(preview: Preview) -> str:
 def _hint(strip: Strip | None) -> str:
     if strip is None:
         return tr("Click a strip to select it, or drag it. Esc ends editing.")
+    if strip.status == ORDERED:
+        return tr("Strip {number} is ordered. Mark it planned to move it.").format(number=strip.id)
     if strip.start_lon is None:
-        return tr("Drag strip {number} sideways, or its ends by the squares.").format(number=strip.number)
-    return tr("Drag strip {number}, its ends by the squares, or turn it by the circle.").format(number=strip.number)
+        return tr("Drag strip {number} sideways, or its ends by the squares.").format(number=strip.id)
+    return tr("Drag strip {number}, its ends by the squares, or turn it by the circle.").format(number=strip.id)

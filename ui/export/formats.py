@@ -30,6 +30,7 @@ FORMATS = {
     ".kml": mark("Strips as KML"),
     ".shp": mark("Strips as Shapefile"),
 }
+STRIP_FORMATS = (".csv", ".geojson", ".json", ".kml", ".shp")  # those that can hold some strips without the rest
 
 
 def export_plan(plan: Plan, path: Path, monitor: Monitor, extras: Extras | None = None) -> None:

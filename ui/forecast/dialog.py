@@ -3,11 +3,9 @@
 from __future__ import annotations
 
 import math
-import re
 from dataclasses import replace
 from datetime import timedelta
 
-from qgis.core import QgsProject, QgsRasterLayer
 from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLayout, QVBoxLayout, QWidget
 
 from ...core.common.i18n import mark, tr
@@ -53,7 +51,7 @@ class ForecastDialog(QDialog):
         self._notice = Notice("forecastDialogNotice")
 
         lead, rows, more = plain_label(), QFormLayout(), Section("simulation", tr("Simulation"))
-        lead.setText(tr("The plan's region, satellites, limits and locks are used."))
+        lead.setText(tr("The plan's region, satellites, limits, locks, orders and results are used."))
         lead.setMinimumWidth(22 * self.fontMetrics().height())
         self._clouds.add_rows(rows, tr("Clouds"))
         rows.addRow(tr(_DAYS.label), self._days)
@@ -107,9 +105,9 @@ class ForecastDialog(QDialog):
         cloud_pct = last.cloud_pct if last else plan.settings.cloud_pct
         if cloud_pct is not None:
             self._cloud_pct.put(cloud_pct)
-        elif sourced and (layer := _raster_named(plan.cloud_source)):
-            self._clouds.restore({"clouds": "raster", "cloud_raster": layer.id()})
-        elif sourced or not needed:
+        elif sourced:
+            self._clouds.choose_source(plan.cloud_source)
+        elif not needed:
             self._clouds.setCurrentIndex(0)
         elif self._clouds.currentIndex() == 0:
             self._clouds.choose("number")
@@ -130,10 +128,3 @@ class ForecastDialog(QDialog):
 
     def _changed(self) -> int:
         return sum(self._fields[name].value() != spec.default for name, spec in specs(ForecastSettings).items())
-
-
-def _raster_named(source: str) -> QgsRasterLayer | None:
-    """The layer from which a plan's clouds were read. The plan keeps them only for its own dates."""
-    layers = [layer for layer in QgsProject.instance().mapLayers().values() if isinstance(layer, QgsRasterLayer)]
-    named = [layer for layer in layers if re.match(f"{re.escape(layer.name())}($|,|，| \\(|（)", source)]
-    return named[0] if len(named) == 1 else None

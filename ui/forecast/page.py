@@ -8,6 +8,7 @@ from qgis.core import Qgis, QgsProject
 from qgis.PyQt.QtCore import Qt, QTimer, pyqtSignal
 from qgis.PyQt.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QScrollArea, QWidget
 
+from ...core.campaign.brief import brief_of
 from ...core.common.i18n import tr
 from ...core.errors import Cancelled, PlannerError
 from ...core.forecast.caveats import constraints_digest
@@ -16,7 +17,6 @@ from ..widgets.notice import Notice
 from ..widgets.parts import page_layout, plain_label, push_button
 from ..widgets.runner import Runner
 from .dialog import ForecastDialog
-from .request import locked_takes
 from .summary import Summary
 
 if TYPE_CHECKING:
@@ -67,7 +67,7 @@ class ForecastPage(QWidget):
         self._notice.clear()
         if run and run.forecast:
             self._summary.show_forecast(run.forecast)
-            if run.forecast.constraints != constraints_digest(locked_takes(run.plan), run.plan.excluded):
+            if run.forecast.constraints != constraints_digest(brief_of(run.plan)):
                 self._notice.say(tr("The plan has been edited since this forecast."), Qgis.MessageLevel.Warning)
         self._refresh()
 

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from ...core.campaign.brief import brief_of
 from ...core.common.i18n import tr
 from ...core.common.monitor import Monitor
-from ...core.forecast.forecaster import forecast
+from ...core.forecast.forecaster import make_forecast
 from ...core.forecast.model import Forecast
 from ...core.forecast.settings import ForecastSettings
-from ...core.model import Plan, Take
-from ...core.results.takes import take_of
+from ...core.model import Plan
 from ...core.settings import Settings
 from ..sources.clouds import CloudFile, CloudForecast, CloudRaster
 
@@ -23,21 +23,10 @@ class ForecastRequest:
     source: CloudFile | CloudRaster | CloudForecast | None  # without one or a chance of cloud, the plan's clouds
 
     def run(self, monitor: Monitor) -> Forecast:
-        plan, clouds = self.plan, None
+        brief = replace(brief_of(self.plan), settings=self.settings)
         if self.source:
-            clouds = self.source.read(plan.region, self.settings, monitor.stage(0, 0, tr("Reading the clouds")))
-        elif self.settings.cloud_pct is None:
-            clouds = plan.clouds
-        return forecast(
-            *(plan.region, plan.satellites, self.settings, self.simulation),
-            clouds=clouds,
-            locked=locked_takes(plan),
-            excluded=plan.excluded,
-            terrain=plan.terrain if self.settings.ground_height_m is None else None,
-            progress=monitor.progress,
-            cancelled=monitor.cancelled,
-        )
-
-
-def locked_takes(plan: Plan) -> list[Take]:
-    return [take_of(strip) for strip in plan.strips if strip.locked]
+            reading = monitor.stage(0, 0, tr("Reading the clouds"))
+            brief = brief.under(self.source.read(brief.region, self.settings, reading))
+        elif self.settings.cloud_pct is not None:
+            brief = replace(brief, clouds=None)
+        return make_forecast(brief.after_results(), self.simulation, monitor)

@@ -22,27 +22,45 @@ from qgis.PyQt.QtGui import QColor
 from ...core.common.i18n import tr
 from ...core.model import AIM_FIELDS
 from ...core.outputs.columns import LABELS, LINE_COLUMNS
-from ...core.outputs.tables import Table
+from ...core.outputs.tables import STRIP_KEYS, Table
 from ...core.outputs.themes import REGION_COLOUR
 
 _NOT_IN_TIPS = {"end_utc", "side", "gained_cells", "locked", "day", "reason", "state", "kind", "design_orbit"}
 # QGIS cuts off a tip that is taller than half the map.
-_NOT_IN_STRIP_TIPS = {"duration_s", "direction", "area_km2", *AIM_FIELDS, *LINE_COLUMNS}
+_NOT_IN_STRIP_TIPS = {"number", "duration_s", "direction", "area_km2", *AIM_FIELDS, *LINE_COLUMNS}
 _STRIP_WIDTH_MM = '"width_km" * 1e6 / @map_scale'
+_TITLE = '"id" || \' \' || "satellite"'
+_WHOLE_LABEL = "\"id\" || '  ' || \"satellite\" || '\\n' || format_date(\"start_utc\", 'MM-dd HH:mm')"
+_LABEL = f'if({_STRIP_WIDTH_MM} > 32, {_WHOLE_LABEL}, "id")'
 
 
 def annotate(layer: QgsVectorLayer, table: Table) -> None:
     describe_fields(layer, table)
-    left_out = _NOT_IN_TIPS | (_NOT_IN_STRIP_TIPS if table.key == "strips" else set())
-    rows = "".join(_tip_row(name, kind) for name, kind in table.columns.items() if name not in left_out)
+    left_out = _NOT_IN_TIPS | (_NOT_IN_STRIP_TIPS if table.key in STRIP_KEYS else set())
+    columns = sorted(table.columns.items(), key=lambda column: column[0] not in ("id", "status"))
+    rows = "".join(_tip_row(name, kind) for name, kind in columns if name not in left_out)
     layer.setMapTipTemplate(f'<table cellspacing="0" style="font: 12px sans-serif">{rows}</table>')
     if "start_utc" in table.columns:
         _accumulate(layer)
-    if table.key == "strips":
-        layer.setDisplayExpression('"number" || \' \' || "satellite"')
+    if table.key in STRIP_KEYS:
+        layer.setDisplayExpression(_TITLE)
         _label_strips(layer)
     elif table.key == "directions":
         _label_order(layer)
+
+
+def label_by_id(layer: QgsVectorLayer) -> None:
+    """Before strips had ids, their layer showed their numbers. What the user has written in place of that stays."""
+    if layer.fields().lookupField("id") < 0:
+        return
+    if layer.displayExpression() == _TITLE.replace('"id"', '"number"'):
+        layer.setDisplayExpression(_TITLE)
+    labelling = layer.labeling()
+    if isinstance(labelling, QgsVectorLayerSimpleLabeling):
+        labels = labelling.settings()
+        if labels.fieldName == _LABEL.replace('"id"', '"number"'):
+            labels.fieldName = _LABEL
+            layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
 
 
 def describe_fields(layer: QgsVectorLayer, table: Table) -> None:
@@ -87,7 +105,7 @@ def _accumulate(layer: QgsVectorLayer) -> None:
 
 
 def _label_strips(layer: QgsVectorLayer) -> None:
-    """The number, and the satellite and time too where the strip is drawn wide enough to hold them."""
+    """The id, and the satellite and time too where the strip is drawn wide enough to hold them."""
     text = _bold(8.5, REGION_COLOUR)
     halo = text.buffer()
     halo.setEnabled(True)
@@ -97,8 +115,7 @@ def _label_strips(layer: QgsVectorLayer) -> None:
     labels = QgsPalLayerSettings()
     labels.setFormat(text)
     labels.isExpression = True
-    whole = "\"number\" || '  ' || \"satellite\" || '\\n' || format_date(\"start_utc\", 'MM-dd HH:mm')"
-    labels.fieldName = f'if({_STRIP_WIDTH_MM} > 32, {whole}, "number")'
+    labels.fieldName = _LABEL
     labels.placement = QgsPalLayerSettings.Placement.Horizontal
     shown = QgsProperty.fromExpression(f"{_STRIP_WIDTH_MM} > 1.5")
     labels.dataDefinedProperties().setProperty(QgsPalLayerSettings.Property.Show, shown)
@@ -107,7 +124,7 @@ def _label_strips(layer: QgsVectorLayer) -> None:
 
 
 def _label_order(layer: QgsVectorLayer) -> None:
-    """White in a dark disc, so that it is not taken for a strip's number."""
+    """White in a dark disc, so that it is not taken for a strip's id."""
     text = _bold(7, "#ffffff")
     disc = text.background()
     disc.setEnabled(True)

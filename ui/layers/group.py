@@ -11,6 +11,7 @@ from qgis.core import QgsLayerNotesUtils, QgsLayerTreeGroup, QgsLayerTreeNode, Q
 
 from ...core.common.i18n import tr
 from ...core.outputs.tables import LATE_KEY
+from .annotate import label_by_id
 from .memory import empty_layer
 from .prepare import PreparedPlan
 from .qml import apply_style
@@ -18,7 +19,7 @@ from .styles import reword_gaps, style_layer
 
 _RUN, _TABLE = "strip_planner/plan", "strip_planner/table"
 _TITLE, _NAME = "strip_planner/title", "strip_planner/name"  # the table's, and the name last made from it
-_SHOWN = {"directions", LATE_KEY, "gaps", "region", "overlap", "strips", "acquired"}
+_SHOWN = {"directions", LATE_KEY, "gaps", "region", "overlap", "strips", "history", "awaited", "acquired"}
 _MOST_LEGEND_ROWS = 16
 
 
@@ -57,6 +58,7 @@ def add_missing_layers(
             if table.key in styles:
                 apply_style(layer, styles[table.key])
                 reword_gaps(layer, prepared.plan)
+                label_by_id(layer)
             layer.setCustomProperty(_RUN, run_id)
             layer.setCustomProperty(_TABLE, table.key)
             layer.setCustomProperty(_TITLE, table.title)
@@ -76,9 +78,8 @@ def add_missing_layers(
         key = table_key(layer)
         node = group.insertLayer(min(index, len(group.children())), layer)
         node.setItemVisibilityChecked(key in _SHOWN)
-        _expand(
-            node, key in ("strips", "gaps", LATE_KEY) and len(layer.renderer().legendSymbolItems()) <= _MOST_LEGEND_ROWS
-        )
+        short = len(layer.renderer().legendSymbolItems()) <= _MOST_LEGEND_ROWS
+        _expand(node, short and key in ("strips", "history", "gaps", LATE_KEY))
     return list(layers.values())
 
 

@@ -22,12 +22,21 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
+from ...core.campaign.campaign import STATUS_NAMES
 from ...core.common.i18n import tr
 from ...core.forecast.model import Forecast
-from ...core.model import Plan
+from ...core.model import ORDERED, STATUSES, Plan
 from ...core.outputs.figures import gap_legend
 from ...core.outputs.tables import LATE_KEY, Table
-from ...core.outputs.themes import GAP_COLOUR, REGION_COLOUR, THEME_COLUMNS, legend
+from ...core.outputs.themes import (
+    ACQUIRED_COLOUR,
+    AWAITED_COLOUR,
+    GAP_COLOUR,
+    REGION_COLOUR,
+    STATUS_COLOURS,
+    THEME_COLUMNS,
+    legend,
+)
 from .annotate import annotate
 from .late import late_renderer
 
@@ -38,6 +47,7 @@ _GAP_COLOURS = {
     "not_chosen": "#d6247f",
     "no_time": "#a3123f",
     "imaging_limit": "#f0502a",
+    "passes_closed": "#9c2a5e",
 }
 
 
@@ -101,8 +111,11 @@ def default_renderer(key: str, plan: Plan, theme: str, forecast: Forecast | None
         symbol.changeSymbolLayer(0, QgsSimpleLineSymbolLayer(QColor(255, 255, 255, 190), 1))
         symbol.appendSymbolLayer(QgsSimpleLineSymbolLayer(QColor(REGION_COLOUR), 0.45))
         return QgsSingleSymbolRenderer(symbol)
-    if key == "acquired":
-        return QgsSingleSymbolRenderer(_fill("#7d8590", 90, "#7d8590", 0.2))
+    if key == "history":
+        return _history(plan)
+    if key in ("acquired", "awaited"):
+        colour = ACQUIRED_COLOUR if key == "acquired" else AWAITED_COLOUR
+        return QgsSingleSymbolRenderer(_fill(colour, 110, colour, 0.2))
     if key == "gaps":
         reasons = dict.fromkeys(gap.reason for gap in plan.gaps)
         return _categories("reason", [(reason, _gap_fill(reason), gap_legend(plan, reason)) for reason in reasons])
@@ -126,6 +139,17 @@ def default_renderer(key: str, plan: Plan, theme: str, forecast: Forecast | None
         ("uncovered", _fill(GAP_COLOUR, 130 * filled, GAP_COLOUR), tr("Not covered")),
     )
     return _categories("state", list(states))
+
+
+def _history(plan: Plan) -> QgsFeatureRenderer:
+    """Outlines alone: the acquired, awaited and open ground beneath shows what these strips came to."""
+    classes = []
+    for status in STATUSES:
+        if count := sum(strip.status == status for strip in plan.history):
+            colour = AWAITED_COLOUR if status == ORDERED else STATUS_COLOURS[status]
+            outline = {"style": "no", "outline_color": colour, "outline_width": "0.3", "outline_style": "dash"}
+            classes.append((status, QgsFillSymbol.createSimple(outline), f"{tr(STATUS_NAMES[status])} ({count})"))
+    return _categories("status", classes)
 
 
 def _directions(plan: Plan) -> QgsFeatureRenderer:

@@ -28,7 +28,7 @@ from ...core.outputs.tables import Table
 from ..layers.memory import empty_layer, table_features
 from ..request import Request
 from ..resources import icon
-from .parameters import input_parameters
+from .parameters import CAMPAIGN, input_parameters
 from .values import Values, table_file, zipped_layer
 
 
@@ -59,15 +59,22 @@ class PlannerAlgorithm(QgsProcessingAlgorithm):
         return type(self)()
 
     def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:
-        for parameter in self.parameters():
+        """Parameters that came with campaigns go last, since batch files may count on the order of the others."""
+        for parameter in sorted(self.parameters(), key=lambda parameter: parameter.name() in CAMPAIGN):
             self.addParameter(parameter)
         self.addOutput(QgsProcessingOutputString("WARNINGS", tr("Warnings")))
 
     def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> Any:
         """A file that our readers take need not be one that QGIS can open by its path. Presets may be names."""
         table, shapes = QgsVectorLayer("None", "table", "memory"), QgsVectorLayer("Polygon", "shapes", "memory")
-        stand_ins = {name: table for name in ("SATELLITES", "LOCK", "EXCLUDE") if table_file(parameters.get(name))}
-        stand_ins |= {name: shapes for name in ("REGION", "ACQUIRED") if zipped_layer(parameters.get(name)) is not None}
+        stand_ins = {
+            name: table for name in ("SATELLITES", "LOCK", "EXCLUDE", "STATUS") if table_file(parameters.get(name))
+        }
+        stand_ins |= {
+            name: shapes
+            for name in ("REGION", "ACQUIRED", "CLOUD_MASK")
+            if zipped_layer(parameters.get(name)) is not None
+        }
         return super().checkParameterValues({**parameters, **stand_ins, "PRESETS": None}, context)
 
     def prepareAlgorithm(
@@ -76,7 +83,7 @@ class PlannerAlgorithm(QgsProcessingAlgorithm):
         """On the main thread, where the project's layers may be touched."""
         with _reported():
             values = Values(self, parameters, context)
-            self._request, self._warnings = values.request(), values.warnings
+            self._request, self._campaign, self._warnings = values.request(), values.campaign(), values.warnings
         for note in values.notes:
             feedback.pushInfo(note)
         return True
@@ -87,6 +94,7 @@ class PlannerAlgorithm(QgsProcessingAlgorithm):
         run = Run(self, self._request, parameters, context, feedback)
         run.warn(self._warnings)
         with _reported():
+            run.request = self._campaign.added_to(run.request, run.monitor)
             results = self.produce(run)
         return {**results, "WARNINGS": "\n".join(run.warnings)}
 

@@ -18,7 +18,7 @@ from ...core.common.replacing import replacing
 from ...core.common.specs import specs
 from ...core.forecast import wording
 from ...core.forecast.caveats import NO_COMPETITION
-from ...core.forecast.forecaster import forecast
+from ...core.forecast.forecaster import make_forecast
 from ...core.forecast.settings import ForecastSettings
 from ...core.forecast.stored import summary, summary_json
 from ...core.forecast.tables import late_table
@@ -27,7 +27,16 @@ from ..layers.late import late_renderer
 from .base import PlannerAlgorithm, Run
 from .parameters import input_parameters, spec_parameter
 
-_UNUSED = ("GOAL", "METHOD", "TIME_LIMIT", "GENERATED_KM", "CALCULATION_KM", "REFINED_DIVISIONS", "REFINEMENTS")
+_UNUSED = (
+    "GOAL",
+    "ANGLE_MARGIN",
+    "METHOD",
+    "TIME_LIMIT",
+    "GENERATED_KM",
+    "CALCULATION_KM",
+    "REFINED_DIVISIONS",
+    "REFINEMENTS",
+)
 _UP_FRONT = ("CLOUD_PCT", "CLOUD_RASTER", "RUNS")
 _NUMBERS = {
     "chance_by_end": mark("Chance by the end"),
@@ -80,17 +89,8 @@ class ForecastDelivery(PlannerAlgorithm):
             self.addOutput(QgsProcessingOutputNumber(name.upper(), tr(label)))
 
     def produce(self, run: Run) -> dict[str, Any]:
-        request, simulation = run.request, ForecastSettings(**run.values.specified(ForecastSettings))
-        inputs = request.read(run.monitor.stage(0, 0))
-        result = forecast(
-            *(inputs.region, request.satellites, request.settings, simulation),
-            clouds=inputs.clouds,
-            terrain=inputs.terrain,
-            locked=request.locked,
-            excluded=request.excluded,
-            progress=run.monitor.progress,
-            cancelled=run.monitor.cancelled,
-        )
+        simulation = ForecastSettings(**run.values.specified(ForecastSettings))
+        result = make_forecast(run.request.read(run.monitor.stage(0, 0)), simulation, run.monitor)
         run.warn([*result.warnings, tr(NO_COMPETITION)])
         for line in wording.lines(result):
             run.feedback.pushInfo(f"{line.label}: {line.text}. {wording.error_text(line)}")

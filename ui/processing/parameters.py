@@ -36,8 +36,18 @@ from ..request import coming_week
 # What only the choice of strips needs, for an algorithm that chooses none.
 SEARCH = (
     *("TARGET", "MAX_STRIPS", "GOAL", "METHOD", "TIME_LIMIT", "SEED", "GENERATED_KM", "CALCULATION_KM"),
-    *("REFINED_DIVISIONS", "REFINEMENTS", "SIDELAP_KM", "TIME_STEP", "STRIP_AZIMUTH", "SEAMLESS", "LOCK"),
+    *(
+        "REFINED_DIVISIONS",
+        "REFINEMENTS",
+        "SIDELAP_KM",
+        "TIME_STEP",
+        "STRIP_AZIMUTH",
+        "SEAMLESS",
+        "LOCK",
+        "ANGLE_MARGIN",
+    ),
 )
+CAMPAIGN = ("ANGLE_MARGIN", "CONTINUE", "STATUS", "CLOUD_MASK", "KEEP_CLEAR", "HISTORY")
 
 _BASIC = {"REGION", "SATELLITES", "ORBITS", "START", "END", "TARGET", "MAX_STRIPS", "GOAL", "PRESETS", "EXTENT"}
 _SHAPES = QgsProcessing.SourceType.TypeVectorAnyGeometry
@@ -125,6 +135,22 @@ def input_parameters(without: Collection[str] = ()) -> list[QgsProcessingParamet
             tr("By default, the first."),
         ),
         (spec_parameter(TERRAIN_UNIT), tr(TERRAIN_UNIT.help)),
+        (
+            file("CONTINUE", tr("Plan to continue"), optional=True),
+            tr("A plan's GeoPackage, or the summary.json that the command wrote. Its campaign goes on from the start."),
+        ),
+        (
+            source("STATUS", tr("Statuses"), [_TABLE], optional=True),
+            tr("A table with id and status, such as an edited schedule. Other strips keep their statuses."),
+        ),
+        (
+            source("CLOUD_MASK", tr("Cloud masks"), [_POLYGONS], optional=True),
+            tr("Ground under these polygons is wanted again. Without a strip's id, a mask cuts every clear strip."),
+        ),
+        (
+            QgsProcessingParameterBoolean("KEEP_CLEAR", tr("Keep clear of the project's orders"), True),
+            tr("Passes that other plans in the project have ordered are not used."),
+        ),
     ]
     for parameter, help in explained:
         parameter.setHelp(help)

@@ -16,7 +16,7 @@ from qgis.core import (
 
 from ...core.common.i18n import tr
 from ...core.passes.files import passes_table
-from ...core.passes.survey import find_passes
+from ...core.passes.survey import make_survey
 from .base import PlannerAlgorithm, Run
 from .parameters import SEARCH, input_parameters
 
@@ -43,18 +43,7 @@ class ListPasses(PlannerAlgorithm):
         self.addOutput(QgsProcessingOutputNumber("PASSES", tr("Number of passes")))
 
     def produce(self, run: Run) -> dict[str, Any]:
-        request, inputs = run.request, run.request.read(run.monitor.stage(0, 0.1))
-        listing = run.monitor.stage(0.1, 1, tr("Finding passes"))
-        survey = find_passes(
-            inputs.region,
-            request.satellites,
-            request.settings,
-            clouds=inputs.clouds,
-            excluded=request.excluded,
-            terrain=inputs.terrain,
-            progress=lambda fraction, _: listing.step(fraction),
-            cancelled=listing.cancelled,
-        )
+        survey = make_survey(run.request.read(run.monitor.stage(0, 0.1)), run.monitor.stage(0.1, 1))
         run.warn(survey.warnings)
         return {**run.write("OUTPUT", passes_table(survey), _style), "PASSES": len(survey.passes)}
 

@@ -23,7 +23,8 @@ from ...core.errors import InputError
 from ...core.inputs.parsing.text import format_time
 from ...core.model import Plan
 from ...core.outputs.figures import headline, optimality, verdict
-from ...core.outputs.tables import Table, gaps_table, strips_table
+from ...core.outputs.tables import Table, gaps_table, history_table, strips_table
+from ...core.planner import make_plan
 from ..export.formats import FORMATS, export_files
 from ..layers.styles import style_layer
 from .base import PlannerAlgorithm, Run
@@ -40,6 +41,7 @@ _RATES = {
     "expected_clear_coverage": mark("Expected clear coverage"),
     "total_coverage": mark("Coverage with acquired ground"),
 }
+_PROGRESS = {"acquired_coverage": mark("Acquired"), "awaited_coverage": mark("Awaited")}
 _FIGURES = {
     "imagery_km2": mark("Imagery (km²)"),
     "cost": mark("Cost"),
@@ -89,16 +91,23 @@ class PlanCoverage(PlannerAlgorithm):
         for name, label in _FIGURES.items():
             self.addOutput(QgsProcessingOutputNumber(name.upper(), tr(label)))
         self.addOutput(QgsProcessingOutputNumber("LOCK_FAULTS", tr("Faults of locked strips")))
+        for name, label in _PROGRESS.items():
+            self.addOutput(QgsProcessingOutputNumber(name.upper(), tr(label)))
+        self.addOutput(QgsProcessingOutputString("CHANGES", tr("What changed")))
 
     def produce(self, run: Run) -> dict[str, Any]:
-        plan = run.request.make_plan(run.monitor.stage(0, 0.9))
+        brief = run.request.read(run.monitor.stage(0, run.request.reading))
+        plan = make_plan(brief, run.monitor.stage(run.request.reading, 0.9))
         run.warn(plan.warnings)
         figures = ", ".join(f"{item.label} {item.text}" for item in headline(plan))
         run.feedback.pushInfo(f"{figures}. {verdict(plan)} {optimality(plan)}".strip())
+        for change in plan.lineage.changes:
+            run.feedback.pushInfo(change)
         writing = run.monitor.stage(0.9, 1, tr("Writing the results"))
         # Layers first: they are the likeliest to be held open, and only the files can be rolled back.
         layers: dict[str, str] = {}
-        for name, table in (("OUTPUT", strips_table(plan, str)), ("GAPS", gaps_table(plan))):
+        tables = {"OUTPUT": strips_table(plan, str), "GAPS": gaps_table(plan), "HISTORY": history_table(plan, str)}
+        for name, table in tables.items():
             layers.update(run.write(name, table, partial(_style, table, plan)))
         files = {name: path for name, suffix in _FILE_OUTPUTS.items() if (path := run.path(name, suffix))}
         try:
@@ -114,6 +123,7 @@ def _destinations() -> list[QgsProcessingParameterDefinition]:
     return [
         QgsProcessingParameterFeatureSink("OUTPUT", tr("Strips"), polygons),
         QgsProcessingParameterFeatureSink("GAPS", tr("Gaps"), polygons, **unasked),
+        QgsProcessingParameterFeatureSink("HISTORY", tr("History"), polygons, **unasked),
         *(
             QgsProcessingParameterFileDestination(name, tr(FORMATS[end]), f"{end[1:].upper()} (*{end})", **unasked)
             for name, end in _FILE_OUTPUTS.items()
@@ -126,7 +136,8 @@ def _style(table: Table, plan: Plan, layer: QgsVectorLayer) -> None:
 
 
 def _figures(plan: Plan) -> dict[str, Any]:
-    numbers = {name: getattr(plan.rates, name) for name in _RATES} | {name: getattr(plan, name) for name in _FIGURES}
+    numbers = {name: getattr(plan.rates, name) for name in _RATES | _PROGRESS}
+    numbers |= {name: getattr(plan, name) for name in _FIGURES}
     return {
         **{name.upper(): _plain(number) for name, number in numbers.items()},
         "STRIPS": len(plan.strips),
@@ -134,6 +145,7 @@ def _figures(plan: Plan) -> dict[str, Any]:
         "TARGET_MET": bool(plan.target_met),
         "FINISH_UTC": format_time(plan.finish_utc) if plan.finish_utc else None,
         "LOCK_FAULTS": len(plan.lock_faults),
+        "CHANGES": "\n".join(plan.lineage.changes),
     }
 
 

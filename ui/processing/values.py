@@ -30,17 +30,21 @@ from ...core.inputs.parsing.text import parse_time
 from ...core.inputs.presets import PRESETS, preset_rows
 from ...core.inputs.satellites import Row, build_satellites, orbit_warnings
 from ...core.inputs.specs import BUFFER_KM, TERRAIN_UNIT
+from ...core.inputs.statuses import read_statuses, statuses_from_cells
 from ...core.inputs.takes import read_takes, takes_from_cells
 from ...core.model import Take
 from ...core.problem.mosaic import seamless
 from ...core.satellite import Satellite
 from ...core.settings import Settings
 from ..request import Request
+from ..results import saved
 from ..sources.clouds import CloudFile, CloudForecast, CloudRaster
+from ..sources.masks import MaskSource, id_field
 from ..sources.region import RegionSource, layer_in_archive
 from ..sources.region_layers import EXTENT, TYPED, lon_lat_layer, view_layer
 from ..sources.table import cell_text, rows_from_file, rows_from_layer
 from ..sources.terrain import TerrainSource
+from .campaign import CampaignSources, Results
 from .parameters import parameter_name
 
 _TABLE_FILES = (".csv", ".tsv", ".txt", ".xlsx", ".ods")
@@ -71,6 +75,21 @@ class Values:
         )
         locked, excluded = self._takes("LOCK", names, need_roll=True), self._takes("EXCLUDE", names, need_roll=False)
         return Request(region, satellites, settings, self._clouds(), locked, excluded, self._terrain())
+
+    def campaign(self) -> CampaignSources:
+        results: list[Results] = []
+        if self._given("STATUS"):
+            results.append(self._statuses())
+        if self._given("CLOUD_MASK"):
+            masks = self._source("CLOUD_MASK")
+            results.append(MaskSource(masks, id_field(masks), origin=self._layer("CLOUD_MASK")).applied)
+        if results and not self._given("CONTINUE"):
+            raise InputError(tr("Statuses and cloud masks are for an earlier plan. Give the plan to continue."))
+        project, plans = self._context.project(), []
+        if project is not None and self._algorithm.parameterAsBoolean(self._values, "KEEP_CLEAR", self._context):
+            numbered = sorted(saved.numbers(project).items(), key=lambda item: item[1])
+            plans = [saved.read(project, *item) for item in numbered]
+        return CampaignSources(Path(self._file("CONTINUE")) if self._given("CONTINUE") else None, results, plans)
 
     def specified(self, cls: type) -> dict[str, Any]:
         """The arguments of a dataclass whose fields were offered through `spec_parameter`."""
@@ -173,6 +192,13 @@ class Values:
         rows = _exact_rows(source, self._layer(name))
         cells = [source.fields().names(), *rows]
         return tuple(takes_from_cells(cells, source.sourceName(), satellites, need_roll=need_roll)) if rows else ()
+
+    def _statuses(self) -> Results:
+        if path := table_file(self._values["STATUS"]):
+            return lambda campaign, _: read_statuses(path, campaign)
+        source = self._source("STATUS")
+        cells, name = [source.fields().names(), *_exact_rows(source, self._layer("STATUS"))], source.sourceName()
+        return lambda campaign, _: statuses_from_cells(cells, name, campaign)
 
     def _source(self, name: str) -> QgsProcessingFeatureSource:
         zipped = zipped_layer(self._values.get(name))

@@ -10,18 +10,18 @@ from qgis.PyQt.QtWidgets import QAbstractItemView, QHBoxLayout, QWidget
 
 from ...core.common.i18n import tr
 from ...core.editing.choosing import Backup, backups
+from ...core.model import Strip
 from ..editing.overlay import GHOST, Overlay
 from ..editing.session import Session
 from ..widgets.parts import page_layout, plain_label, push_button
-from .constraints import Constraints
 from .table import Column, ItemTable, filled, share_text
 
 
 class BackupsPane(QWidget):
-    def __init__(self, canvas: QgsMapCanvas, session: Session, constraints: Constraints) -> None:
+    def __init__(self, canvas: QgsMapCanvas, session: Session) -> None:
         super().__init__()
-        self._session, self._constraints = session, constraints
-        self._number: int | None = None
+        self._session = session
+        self._strip: Strip | None = None
         self._asked: tuple[object, ...] = ()
         self._items: list[Backup] = []
         self._waiting = False
@@ -40,10 +40,9 @@ class BackupsPane(QWidget):
         self.table.opened.connect(self._swap.click)
         self._swap.clicked.connect(self._swap_in)
         session.gaveUp.connect(self._give_up)
-        constraints.changed.connect(self._load)
 
-    def select(self, numbers: list[int]) -> None:
-        self._number = numbers[0] if len(numbers) == 1 else None
+    def select(self, strips: list[Strip]) -> None:
+        self._strip = strips[0] if len(strips) == 1 else None
         self._load()
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -55,12 +54,12 @@ class BackupsPane(QWidget):
         self.preview.clear()
 
     def _load(self) -> None:
-        plan, number, ruled_out = self._session.plan, self._number, self._constraints.excluded
-        asked = id(plan), number, ruled_out
+        plan, strip = self._session.plan, self._strip
+        asked = id(plan), id(strip)
         if not self.isVisible() or asked == self._asked:
             return
         self._asked = asked
-        if plan is None or number is None or number > len(plan.strips):
+        if plan is None or strip is None or strip not in plan.strips:
             self._show([], tr("Select one strip to see its backups."))
             return
 
@@ -69,13 +68,13 @@ class BackupsPane(QWidget):
                 text = (
                     tr("Backups for strip {number}") if items else tr("No free pass can take strip {number}'s ground.")
                 )
-                self._show(items, text.format(number=number))
+                self._show(items, text.format(number=strip.id))
 
         self._show([], tr("Finding backups") + "…")
         self._waiting = True
         self._session.ask(
             tr("Finding backups"),
-            lambda editor, plan, monitor: backups(editor.draft(plan), number, ruled_out, monitor),
+            lambda editor, plan, monitor: backups(editor.draft(plan), strip.number, monitor),
             answer,
         )
 
@@ -104,8 +103,5 @@ class BackupsPane(QWidget):
         self._swap.setEnabled(bool(chosen))
 
     def _swap_in(self) -> None:
-        take = self._items[self.table.selected()[0]].take
-        if self._number is not None:
-            text = tr("Strip {number} is now taken by {satellite} at {time:%m-%d %H:%M} UTC, and locked.")
-            remark = text.format(number=self._number, satellite=take.satellite, time=take.start_utc)
-            self._session.place(take, self._number, remark)
+        if self._strip is not None:
+            self._session.place(self._items[self.table.selected()[0]].take, self._strip.id)

@@ -10,15 +10,16 @@ from qgis.PyQt.QtWidgets import QWidget
 
 from ...core.common.i18n import tr
 from ...core.outputs.figures import coverage_text
-from ...core.results.curves import Curve
+from ...core.outputs.themes import ACQUIRED_COLOUR
+from ...core.results.curves import Curve, Point
 from ..widgets.axes import paint_axes, plot_area
 from ..widgets.parts import ink
 
-_LINE, _AREA = QColor(58, 134, 222), QColor(58, 134, 222, 45)
+_LINE = QColor(58, 134, 222)
 
 
 class Chart(QWidget):
-    picked = pyqtSignal(int)  # a strip's number
+    picked = pyqtSignal(int)  # a strip's id
 
     def __init__(self) -> None:
         super().__init__()
@@ -33,26 +34,17 @@ class Chart(QWidget):
         self.setAccessibleName(curve.title)
         self.update()
 
-    def set_selected(self, numbers: set[int]) -> None:
-        self._selected = numbers
+    def set_selected(self, ids: set[int]) -> None:
+        self._selected = ids
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         painter, plot = QPainter(self), self._plot()
         self._paint_axes(painter, plot)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        # One step a pixel at most, however many strips there are.
-        steps = {round(point.x()): point.y() for point in self._places(plot, self._curve.points)}
-        corners, y = [plot.bottomLeft()], plot.bottom()
-        for x, next_y in steps.items():
-            corners += [QPointF(x, y), QPointF(x, next_y)]
-            y = next_y
-        corners.append(QPointF(plot.right(), y))
-        painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(_AREA)
-        painter.drawPolygon(QPolygonF([*corners, plot.bottomRight()]))
-        painter.setPen(QPen(_LINE, 1.8))
-        painter.drawPolyline(QPolygonF(corners))
+        self._paint_steps(painter, plot, self._curve.points, _LINE)
+        if self._curve.acquired is not None:
+            self._paint_steps(painter, plot, self._curve.acquired, QColor(ACQUIRED_COLOUR))
         marked = [p for index, p in enumerate(self._curve.points) if p[2] in self._selected or index == self._hover]
         painter.setPen(ink())
         painter.setBrush(_LINE)
@@ -65,6 +57,21 @@ class Chart(QWidget):
                 plot.adjusted(0, 0, -4, -2), Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignBottom, text
             )
         painter.end()
+
+    def _paint_steps(self, painter: QPainter, plot: QRectF, points: list[Point], colour: QColor) -> None:
+        """One step a pixel at most, however many strips there are."""
+        steps = {round(point.x()): point.y() for point in self._places(plot, points)}
+        y = plot.bottom() - self._curve.first * plot.height()
+        corners = [QPointF(plot.left(), y)]
+        for x, next_y in steps.items():
+            corners += [QPointF(x, y), QPointF(x, next_y)]
+            y = next_y
+        corners.append(QPointF(plot.right(), y))
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor(colour.red(), colour.green(), colour.blue(), 45))
+        painter.drawPolygon(QPolygonF([plot.bottomLeft(), *corners, plot.bottomRight()]))
+        painter.setPen(QPen(colour, 1.8))
+        painter.drawPolyline(QPolygonF(corners))
 
     def _paint_axes(self, painter: QPainter, plot: QRectF) -> None:
         metrics = self.fontMetrics()
@@ -98,7 +105,7 @@ class Chart(QWidget):
     def _plot(self) -> QRectF:
         return plot_area(self, 1.6 * self.fontMetrics().height())
 
-    def _places(self, plot: QRectF, points: list[tuple[float, float, int]]) -> list[QPointF]:
+    def _places(self, plot: QRectF, points: list[Point]) -> list[QPointF]:
         low, left, bottom, height = self._curve.low, plot.left(), plot.bottom(), plot.height()
         scale = plot.width() / (self._curve.high - low)
         return [QPointF(left + (x - low) * scale, bottom - share * height) for x, share, _ in points]

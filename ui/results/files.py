@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import deque
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from qgis.PyQt.QtWidgets import QFileDialog, QMessageBox, QWidget
 from ...core.common.i18n import tr
 from ...core.common.monitor import Monitor
 from ...core.errors import Cancelled, PlannerError
+from ...core.model import Strip
 from ...core.outputs.figures import plan_title
 from ..export.extras import Extras
 from ..export.formats import FORMATS, export_plan
@@ -49,12 +51,14 @@ class PlanFiles(QObject):
     def busy(self) -> bool:
         return self._writer.busy or self._reader.busy
 
-    def export(self, run: Run, path: Path, theme: str) -> None:
+    def export(self, run: Run, path: Path, theme: str, strips: Sequence[Strip] = ()) -> None:
+        """With `strips`, only those."""
+        plan = replace(run.plan, strips=tuple(strips), history=(), gaps=()) if strips else run.plan
         layers = run_layers(run.id) if path.suffix.lower() == ".gpkg" else []
         extras = Extras(theme, {table_key(layer): style_qml(layer) for layer in layers}, run.given_name, run.forecast)
 
         def work(monitor: Monitor) -> Path:
-            export_plan(run.plan, path, monitor, extras)
+            export_plan(plan, path, monitor, extras)
             return path
 
         self._exports.append((tr("Exporting {name}").format(name=path.name), work))
@@ -67,8 +71,9 @@ class PlanFiles(QObject):
 
         self._start(self._reader, tr("Opening {name}").format(name=path.name), work)
 
-    def ask_export(self, run: Run, suffix: str, theme: str) -> None:
+    def ask_export(self, run: Run, suffix: str, theme: str, strips: Sequence[Strip] = ()) -> None:
         title = run.given_name[:60] or f"{plan_title(run.plan)[:60]} {run.label}"
+        title = tr("{plan} selected").format(plan=title) if strips else title
         stem = re.sub(r"\W+", "_", title).strip("_").lower() or "plan"
         label = tr(FORMATS[suffix])
         name, _ = QFileDialog.getSaveFileName(
@@ -82,7 +87,7 @@ class PlanFiles(QObject):
             if QMessageBox.question(self.parent(), label, question) != QMessageBox.StandardButton.Yes:
                 return
         QgsSettings().setValue(_FOLDER, str(path.parent))
-        self.export(run, path, theme)
+        self.export(run, path, theme, strips)
 
     def ask_open(self) -> None:
         name, _ = QFileDialog.getOpenFileName(

@@ -1,98 +1,85 @@
-"""The figures and warnings at the top of the panel."""
+"""The figures and the verdict at the top of the panel."""
 
 from __future__ import annotations
 
-import re
 from html import escape
 
-from qgis.core import Qgis
 from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QGridLayout, QLabel, QMessageBox, QWidget
+from qgis.PyQt.QtWidgets import QGridLayout, QLabel, QWidget
 
 from ...core.common.i18n import tr
 from ...core.model import Plan
 from ...core.outputs.caveats import design_caveat
-from ...core.outputs.figures import coverage_text, headline, optimality, verdict
+from ...core.outputs.figures import changes_title, coverage_text, headline, optimality, progress_figures, verdict
 from ..widgets.fields import tooltip
-from ..widgets.notice import Notice
+from ..widgets.notices import INFO, Message, MessageList
 from ..widgets.parts import page_layout, plain_label
 
-_SHORT_WARNING = 200
-_TILES = 3  # the other figures share a line
+_TILES, _PROGRESS_TILES = 3, 4  # the other figures share a line
 
 
 class Headline(QWidget):
+    """Once strips have been flown or missed, its large figures are the campaign's progress."""
+
     def __init__(self) -> None:
         super().__init__()
-        self._warnings: tuple[str, ...] = ()
-        self._tiles = [(QLabel(), QLabel()) for _ in range(_TILES)]
+        self._plan: Plan | None = None
+        self._tiles = [(QLabel(), QLabel()) for _ in range(_PROGRESS_TILES)]
         grid = QGridLayout()
         grid.setVerticalSpacing(0)
         for column, (value, name) in enumerate(self._tiles):
             value.setStyleSheet(f"font-size: {self.font().pointSizeF() * 1.4:.0f}pt; font-weight: bold;")
             grid.addWidget(value, 0, column, Qt.AlignmentFlag.AlignCenter)
             grid.addWidget(name, 1, column, Qt.AlignmentFlag.AlignCenter)
-        self._rest, self._verdict, self._caveat = map(plain_label, ("planFigures", "verdict", "designCaveat"))
-        self._rest.setTextFormat(Qt.TextFormat.RichText)
+        lines = [plain_label(name) for name in ("planFigures", "verdict", "designCaveat", "planChanges")]
+        self._rest, self._verdict, self._caveat, self._changes = lines
+        for label in (self._rest, self._changes):
+            label.setTextFormat(Qt.TextFormat.RichText)
         self._caveat.setText(tr("Design orbits: these times are not real passes."))
-        self._caveat.setStyleSheet("QLabel { background: rgba(232, 154, 20, 18%); padding: 1px; }")
-        self._notice = Notice("planWarnings")
+        self._caveat.setStyleSheet("QLabel { font-style: italic; }")
+        self._changes.setTextInteractionFlags(Qt.TextInteractionFlag.TextBrowserInteraction)
+        self._changes.linkActivated.connect(self._list_changes)
         layout = page_layout(self, 0)
         layout.setSpacing(2)
         layout.addLayout(grid)
-        for label in (self._rest, self._verdict, self._caveat):
+        for label in lines:
             label.setAlignment(Qt.AlignmentFlag.AlignHCenter)
             layout.addWidget(label)
-        layout.addWidget(self._notice)
 
     def show_plan(self, plan: Plan) -> None:
-        figures = headline(plan)
+        self._plan, figures, tiles = plan, headline(plan), len(progress_figures(plan)) or _TILES
         for labels, figure in zip(self._tiles, figures):
             for label, text in zip(labels, (figure.text, figure.label)):
                 label.setText(text)
                 label.setToolTip(tooltip(figure.help))
-        rest = figures[_TILES:]
+                label.setVisible(labels in self._tiles[:tiles])
+        rest = figures[tiles:]
         each = (f"{escape(figure.label)} <b>{escape(figure.text)}</b>".replace(" ", "&nbsp;") for figure in rest)
         self._rest.setText(" &nbsp; ".join(each))
         self._rest.setToolTip(tooltip(" ".join(f"{figure.label}: {figure.help}" for figure in rest)))
         self._rest.setVisible(bool(plan.strips))
         self._verdict.setText(" ".join(_outcome(plan)))
-        # It has a line of its own, so that no other warning crowds it out.
+        # It has a line of its own, so that no warning crowds it out.
         caveat = design_caveat(plan)
         self._caveat.setToolTip(tooltip(caveat))
         self._caveat.setVisible(bool(caveat))
-        self._warnings = tuple(warning for warning in plan.warnings if warning != caveat)
-        self._show_warnings(_SHORT_WARNING if plan.strips else 3 * _SHORT_WARNING)
+        self._changes.setText(f'<a href="changes">{escape(changes_title(plan))}</a>')
+        self._changes.setVisible(bool(plan.lineage.changes))
 
-    def _show_warnings(self, most: int) -> None:
-        """Briefly, to leave room for the strips. With no strips, the warnings are what there is to read."""
-        if not self._warnings:
-            self._notice.clear()
-            return
-        whole = "\n".join(self._warnings)
-        if len(whole) <= most:
-            self._notice.say(whole, Qgis.MessageLevel.Warning)
-        else:
-            button = tr("All {count}…").format(count=len(self._warnings)) if len(self._warnings) > 1 else tr("More…")
-            opening = re.sub(r"\s+\S{0,20}$", "", whole[: most * 2 // 3])  # half a word or number could mislead
-            self._notice.say(f"{opening}…", Qgis.MessageLevel.Warning, button, self._list_warnings)
-
-    def _list_warnings(self) -> None:
-        box = QMessageBox(QMessageBox.Icon.Warning, tr("Warnings"), "\n\n".join(self._warnings[:8]), parent=self)
-        box.setTextFormat(Qt.TextFormat.PlainText)
-        if len(self._warnings) > 8:
-            box.setDetailedText("\n\n".join(self._warnings))
-        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        box.open()
+    def _list_changes(self) -> None:
+        if self._plan:
+            changes = [Message(sentence, INFO) for sentence in self._plan.lineage.changes]
+            MessageList(changes_title(self._plan), changes, self).open()
 
 
 def _outcome(plan: Plan) -> list[str]:
     sentences, rates = [verdict(plan), optimality(plan)], plan.rates
-    if rates.total_coverage is not None and (plan.strips or plan.target_met):
+    if rates.total_coverage is not None and not plan.history and (plan.strips or plan.target_met):
         sentences.append(tr("With acquired ground: {share}.").format(share=coverage_text(rates.total_coverage)))
     if rates.expected_clear_coverage is not None:
-        sentences.append(tr("Expected clear: {share}.").format(share=coverage_text(rates.expected_clear_coverage)))
-    if plan.strips and not plan.target_met:
+        text = tr("Expected clear, of what is left: {share}.") if plan.history else tr("Expected clear: {share}.")
+        sentences.append(text.format(share=coverage_text(rates.expected_clear_coverage)))
+    if plan.strips and not plan.target_met and not plan.history:
         sentences.append(tr("Reachable: {share}.").format(share=coverage_text(rates.reachable_coverage)))
     if plan.edited:
         sentences.append(tr("Edited by hand."))

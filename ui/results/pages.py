@@ -2,27 +2,27 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from html import escape
 from operator import attrgetter
 
 from qgis.gui import QgsMapCanvas
-from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtGui import QHideEvent, QKeySequence, QShowEvent
 from qgis.PyQt.QtWidgets import QShortcut, QTabWidget, QWidget
 
 from ...core.common.i18n import tr
-from ...core.model import Take
+from ...core.model import Take, take_of
 from ...core.outputs.figures import area_text, coverage_text, gap_name, gaps_by_reason, km2_text, strip_text
 from ...core.outputs.frame import frame_of
+from ...core.outputs.tables import STRIP_KEYS
 from ...core.outputs.themes import legend
-from ...core.results.takes import take_of
 from ..editing.session import Session
 from ..forecast.page import ForecastPage
 from ..layers.view import zoom_to
 from ..widgets.parts import page_layout, plain_label
 from .chart import Chart
 from .compare import Comparison
-from .constraints import Constraints
 from .passes import PassesPage
 from .runs import Run
 from .selection import Link
@@ -32,13 +32,15 @@ from .timeline import Timeline
 
 
 class Pages(QTabWidget):
-    def __init__(self, canvas: QgsMapCanvas, session: Session, constraints: Constraints) -> None:
+    selectionChanged = pyqtSignal(int)  # how many strips are selected
+
+    def __init__(self, canvas: QgsMapCanvas, session: Session) -> None:
         super().__init__()
         self.setObjectName("resultTabs")
         self._canvas = canvas
         self._run: Run | None = None
-        self.strips = StripsPage(canvas, session, constraints)
-        self.passes = PassesPage(canvas, session, constraints)
+        self.strips = StripsPage(canvas, session)
+        self.passes = PassesPage(canvas, session)
         self._timeline = Timeline()
         self._charts = (Chart(), Chart())
         self._areas = ItemTable("featureTable", tr("Coverage by feature"))
@@ -57,17 +59,14 @@ class Pages(QTabWidget):
         self.addTab(_page(self.comparison), tr("Compare"))
         self.tabBar().setStyleSheet("QTabBar::tab { min-width: 0; padding: 4px 5px; }")
         self.setMinimumHeight(8 * self.fontMetrics().height())
-        self._links = {
-            key: Link(table, key)
-            for key, table in (("strips", self.strips.table), ("gaps", self._gaps), ("region", self._areas))
-        }
-        self._links["strips"].changed.connect(self._share_selection)
+        self._links = Link(self.strips.table, *STRIP_KEYS), Link(self._gaps, "gaps"), Link(self._areas, "region")
+        self._links[0].changed.connect(self._share_selection)
         for view in (self._timeline, *self._charts, self.strips.bar.tool):
-            view.picked.connect(self._pick)
+            view.picked.connect(lambda strip_id: self.select([strip_id]))
         self._timeline.passPicked.connect(self._pick_pass)
         self.passes.described.connect(self._describe)
         self.currentChanged.connect(self._show_reach)
-        session.edited.connect(self._pick)
+        session.edited.connect(self.select)
         keys, within = QKeySequence.StandardKey, Qt.ShortcutContext.WidgetWithChildrenShortcut
         QShortcut(keys.Undo, self, session.undo, context=within)
         QShortcut(keys.Redo, self, session.redo, context=within)
@@ -93,17 +92,27 @@ class Pages(QTabWidget):
     def shutdown(self) -> None:
         self.show_run(None)
         self.forecast.shutdown()
+        self.strips.statuses.shutdown()
         self._leave_map()
 
     def showEvent(self, event: QShowEvent) -> None:
+        self.strips.statuses.on_map = True
         self._show_reach()
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._leave_map()
 
     def follow_layers(self) -> None:
-        for link in self._links.values():
-            link.follow(self._run.id if self._run else None)
+        for link in self._links:
+            link.follow(self._run)
+
+    def select(self, ids: Collection[int]) -> None:
+        """In every view, and on the map."""
+        strips = self._run.plan.all_strips if self._run else ()
+        places = [place for place, strip in enumerate(strips) if strip.id in ids]
+        self._links[0].select(places)
+        if len(places) == 1 and self.currentWidget() is self._timeline_page:
+            self.passes.select(take_of(strips[places[0]]))
 
     def set_theme(self, theme: str) -> None:
         colours = legend(self._run.plan, theme).colours() if self._run else {}
@@ -135,21 +144,18 @@ class Pages(QTabWidget):
         self._areas.setVisible(len(run.plan.areas) > 1)
 
     def _leave_map(self) -> None:
+        self.strips.statuses.on_map = False
         self.strips.bar.tool.switch(False)
         self.passes.tool.switch(False)
+        self.strips.statuses.mask_tool.switch(False)
         self.strips.backups.preview.clear()
         self.passes.set_on_map(False)
 
     def _show_reach(self) -> None:
         self.passes.set_on_map(self.isVisible() and self.currentWidget() in (self.passes, self._timeline_page))
 
-    def _pick(self, number: int | None) -> None:
-        self._links["strips"].select([] if number is None else [number - 1])
-        if number and self._run and self.currentWidget() is self._timeline_page:
-            self.passes.select(take_of(self._run.plan.strips[number - 1]))
-
     def _pick_pass(self, take: Take) -> None:
-        self._pick(None)
+        self.select([])
         self.passes.select(take)
 
     def _describe(self, selected_pass: str) -> None:
@@ -159,17 +165,18 @@ class Pages(QTabWidget):
         self._timeline.set_passes(self.passes.selected())
 
     def _share_selection(self) -> None:
-        numbers = {strip.number for strip in self.strips.selected()}
+        ids = {strip.id for strip in self.strips.selected()}
         self.strips.follow_selection()
+        self.selectionChanged.emit(len(ids))
         self._describe("")
         for view in (self._timeline, *self._charts):
-            view.set_selected(numbers)
+            view.set_selected(ids)
 
     def _zoom_to_selected(self) -> None:
         table = self.sender()
         if self._run and table.selected():
             plan = self._run.plan
-            items = plan.gaps if table is self._gaps else plan.region.areas if table is self._areas else plan.strips
+            items = plan.gaps if table is self._gaps else plan.region.areas if table is self._areas else plan.all_strips
             zoom_to(self._canvas, frame_of(items[place].geometry for place in table.selected()))
 
 

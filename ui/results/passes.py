@@ -13,16 +13,16 @@ from qgis.PyQt.QtWidgets import QHBoxLayout, QWidget
 from ...core.common.i18n import tr
 from ...core.common.monitor import Monitor
 from ...core.editing.editor import Editor
-from ...core.model import Place, Plan, Take
+from ...core.editing.marking import in_passes
+from ...core.model import Place, Plan, Take, take_of
 from ...core.outputs.figures import place_text
 from ...core.passes.opportunity import Opportunity
-from ...core.results.takes import take_of
 from ..editing.overlay import CROSS, Overlay
 from ..editing.session import Session
 from ..editing.tools import SpotTool
 from ..widgets.notice import Notice
 from ..widgets.parts import page_layout, plain_label, push_button, swatch
-from .constraints import STATE_ICONS, Constraints
+from .strips import RULED_OUT_ICON
 from .table import Column, ItemTable, filled, share_text
 
 _MOST_REACHES = 40  # drawn at once
@@ -31,9 +31,9 @@ _MOST_REACHES = 40  # drawn at once
 class PassesPage(QWidget):
     described = pyqtSignal(str)  # the selected pass in words
 
-    def __init__(self, canvas: QgsMapCanvas, session: Session, constraints: Constraints) -> None:
+    def __init__(self, canvas: QgsMapCanvas, session: Session) -> None:
         super().__init__()
-        self._session, self._constraints = session, constraints
+        self._session = session
         self._items: list[Opportunity] = []
         self._listed: tuple[Plan | None, Place | None] = (None, None)  # what the items are for
         self._spot: Place | None = None
@@ -46,7 +46,9 @@ class PassesPage(QWidget):
         self.table.setIconSize(QSize(14, 14))
         self._notice, self._details = Notice("passNotice"), plain_label("passDetails")
         self._add = push_button("addStrip", tr("Add strip"), tr("Add the selected pass's best strip, and lock it."))
-        self._exclude = push_button("ruleOutListed", tr("Rule out"), tr("Do not use these passes in the next plan."))
+        self._exclude = push_button(
+            "ruleOutListed", tr("Rule out"), tr("Take these passes out of this plan and the next.")
+        )
         self._exclude.setCheckable(True)
         find = push_button("findSpot", tr("Passes over a spot"), tr("Which passes see this spot? Click on the map."))
         self.tool = SpotTool(canvas, find)
@@ -65,7 +67,6 @@ class PassesPage(QWidget):
         self._add.clicked.connect(lambda: session.add_best(self.selected()[0].take, self._spot))
         self._exclude.clicked.connect(self._rule_out)
         session.gaveUp.connect(self._offer_again)
-        constraints.changed.connect(self._show_constraints)
         self._show_selection()
 
     def follow_plan(self, same_run: bool) -> None:
@@ -133,8 +134,8 @@ class PassesPage(QWidget):
             self._notice.say(tr("No pass can see the region."), Qgis.MessageLevel.Info)
         else:
             self._notice.clear()
+        self._ruled_out = {id(item) for item in items if plan and in_passes(item.take, plan.excluded)}
         self._select_wanted()
-        self._show_constraints()
         if spot != self._spot:
             self._load()
 
@@ -155,15 +156,15 @@ class PassesPage(QWidget):
         ]
         return columns[:6] + filled(columns[6:], self._items)
 
-    def _numbers(self, item: Opportunity) -> list[int]:
+    def _ids(self, item: Opportunity) -> list[int]:
         plan = self._session.plan
         strips = (strip for strip in plan.strips if strip.satellite == item.satellite) if plan else ()
-        return [strip.number for strip in strips if item.meets(take_of(strip))]
+        return [strip.id for strip in strips if item.meets(take_of(strip))]
 
     def _picture(self, item: Opportunity) -> QIcon:
         if id(item) in self._ruled_out:
-            return QgsApplication.getThemeIcon(STATE_ICONS["excluded"])
-        return swatch(next((self._colours.get(number, "") for number in self._numbers(item)), ""))
+            return QgsApplication.getThemeIcon(RULED_OUT_ICON)
+        return swatch(next((self._colours.get(strip_id, "") for strip_id in self._ids(item)), ""))
 
     def _pick(self) -> None:
         self._wanted = [item.take for item in self.selected()[:_MOST_REACHES]]
@@ -197,15 +198,14 @@ class PassesPage(QWidget):
             parts.append(f"{item.resolution_m:.2f} m")
         if item.cloud_pct is not None:
             parts.append(tr("cloud {share:.0f}%").format(share=item.cloud_pct))
-        numbers = ", ".join(map(str, self._numbers(item)))
-        return ", ".join([*parts, tr("strips: {numbers}").format(numbers=numbers) if numbers else tr("free")])
+        ids = ", ".join(map(str, self._ids(item)))
+        unused = tr("ruled out") if id(item) in self._ruled_out else tr("free")
+        return ", ".join([*parts, tr("strips: {numbers}").format(numbers=ids) if ids else unused])
 
     def _rule_out(self, on: bool) -> None:
-        if self._session.plan:
-            self._constraints.exclude(self._session.plan, [item.take for item in self.selected()], on)
-
-    def _show_constraints(self) -> None:
-        takes = self._constraints.excluded
-        self._ruled_out = {id(item) for item in self._items if any(item.meets(take) for take in takes)}
-        self.table.viewport().update()
-        self._show_selection()
+        takes = [item.take for item in self.selected()]
+        self._exclude.setChecked(not on)  # until the plan has changed, which it may refuse
+        if on:
+            self._session.rule_out(takes)
+        else:
+            self._session.release((), takes)

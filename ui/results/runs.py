@@ -6,28 +6,31 @@ Their layers are memory layers, which are filled again when the project opens.
 from __future__ import annotations
 
 import uuid
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from qgis.core import QgsLayerTreeNode, QgsProject
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
+from ...core.campaign.campaign import Campaign, campaign_of
 from ...core.common.i18n import tr
-from ...core.errors import Cancelled, PlannerError
+from ...core.errors import Cancelled, InputError, PlannerError
 from ...core.forecast.model import Forecast
 from ...core.model import Plan
 from ...core.outputs.figures import plan_title
-from ...core.outputs.tables import GRID_KEYS, LATE_KEY, TABLE_KEYS
+from ...core.outputs.tables import GRID_KEYS, LATE_KEY, STRIP_KEYS, TABLE_KEYS
 from ..layers import group
+from ..layers.annotate import label_by_id
 from ..layers.carry import carry_style
 from ..layers.filler import Filler
 from ..layers.legends import tidy_legends
 from ..layers.prepare import PreparedPlan
 from ..layers.styles import reword_gaps, theme_of
+from ..layers.unnoticed import unnoticed
 from ..widgets.runner import Runner
 from . import saved
-from .saved import SCOPE as SCOPE
+from .old_locks import SCOPE as SCOPE
+from .old_locks import OldLocks, read_old_locks
 
 _LONGEST_LABEL = 32
 
@@ -78,6 +81,8 @@ class Runs(QObject):
         super().__init__(parent)
         self.all: list[Run] = []  # oldest first
         self.current: Run | None = None
+        self.old_locks = OldLocks()  # those that belong to no plan
+        self._unsorted = OldLocks()  # while the plans are being read
         self._project = QgsProject.instance()
         self._filler = Filler(self)
         self._restorer = Runner(self)
@@ -98,6 +103,27 @@ class Runs(QObject):
 
     def busy(self) -> bool:
         return self._restorer.busy or self._filler.busy()
+
+    def find(self, run_id: str) -> Run | None:
+        return next((run for run in self.all if run.id == run_id), None)
+
+    def with_unused_ids(self, plan: Plan) -> Plan:
+        """So that its next strips get ids that no plan of its campaign has had, nor any edit that was undone."""
+        next_id = saved.next_id(self._project, plan)
+        return (
+            plan if next_id == plan.lineage.next_id else replace(plan, lineage=replace(plan.lineage, next_id=next_id))
+        )
+
+    def campaigns(self) -> dict[str, Campaign]:
+        """Of every plan, oldest first, by a name that tells it from the others."""
+        labels = [run.label for run in self.all]
+        names = (f"{run.label} ({run.number})" if labels.count(run.label) > 1 else run.label for run in self.all)
+        return {name: campaign_of(run.plan) for name, run in zip(names, self.all)}
+
+    def drop_old_locks(self) -> None:
+        self.old_locks = OldLocks()
+        self.old_locks.write(self._project)
+        self.changed.emit()
 
     def add(self, prepared: PreparedPlan, theme: str, styles: dict[str, str]) -> None:
         number = 1 + max(saved.numbers(self._project).values(), default=0)
@@ -154,9 +180,15 @@ class Runs(QObject):
         found = [
             saved.read(self._project, *item) for item in saved.numbers(self._project).items() if item[0] not in known
         ]
+        try:
+            locks = read_old_locks(self._project)
+        except InputError as error:
+            locks = OldLocks()
+            self.failed.emit(str(error))
+        self._unsorted, self.old_locks = locks, OldLocks() if found else locks
         if found:
-            self._restorer.start(tr("Opening the project's plans"), lambda monitor: saved.load(found, monitor))
-            self.changed.emit()
+            self._restorer.start(tr("Opening the project's plans"), lambda monitor: saved.load(found, locks, monitor))
+        self.changed.emit()
 
     def shutdown(self) -> None:
         for signal, slot in self._outside:
@@ -183,7 +215,8 @@ class Runs(QObject):
         if group.run_group(old.id) is not None:
             self._add_layers(new, theme, {}, deleted)
         self._fill(new, anew=keys)
-        self._filler.finish("strips")
+        for key in STRIP_KEYS:
+            self._filler.finish(key)
         self.changed.emit()
         return new
 
@@ -208,7 +241,7 @@ class Runs(QObject):
         self._tidying.start(0)
 
     def _tidy(self) -> None:
-        with _unnoticed(self._project):
+        with unnoticed(self._project):
             tidy_legends()
 
     def _adopt(self, outcome: tuple[list[tuple[saved.Saved, PreparedPlan]], list[str]]) -> None:
@@ -218,17 +251,29 @@ class Runs(QObject):
         if runs:
             current_id = self._project.readEntry(SCOPE, "current")[0]
             self.current = next((run for run in self.all if run.id == current_id), self.all[-1])
-            with _unnoticed(self._project):
+            with unnoticed(self._project):
                 for run in sorted(runs, key=lambda run: run is not self.current):
                     self._fill(run)
                     for layer in group.run_layers(run.id, "gaps"):
                         reword_gaps(layer, run.plan)
+                    for layer in group.run_layers(run.id, "strips"):
+                        label_by_id(layer)
                 tidy_legends()
+        if self._unsorted:
+            self._keep_old_locks(runs)
         self.changed.emit()
         if runs:
             self.restored.emit()
         if errors:
             self.failed.emit(" ".join(errors))
+
+    def _keep_old_locks(self, runs: list[Run]) -> None:
+        """The plans have taken theirs. The file on disk changes only if the user saves."""
+        self.old_locks = self._unsorted.beyond([run.plan for run in runs])
+        with unnoticed(self._project):
+            for run in runs:
+                saved.write_plan(self._project, run.id, run.prepared)
+            self.old_locks.write(self._project)
 
     def _not_restored(self, error: PlannerError) -> None:
         stopped = tr("The project's plans were not opened. They are still in it: open the project again to see them.")
@@ -238,13 +283,5 @@ class Runs(QObject):
     def _forget(self) -> None:
         self._restorer.abandon()
         self._filler.clear()
-        self.all, self.current = [], None
+        self.all, self.current, self.old_locks = [], None, OldLocks()
         self.changed.emit()
-
-
-@contextmanager
-def _unnoticed(project: QgsProject) -> Iterator[None]:
-    """For changes that are made again whenever the project opens, and so need no saving."""
-    dirty = project.isDirty()
-    yield
-    project.setDirty(dirty)

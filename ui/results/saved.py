@@ -11,15 +11,16 @@ from typing import NamedTuple
 
 from qgis.core import QgsProject
 
+from ...core.campaign.campaign import campaign_of
 from ...core.common.i18n import tr
 from ...core.common.monitor import Monitor
 from ...core.errors import InputError
 from ...core.forecast.model import Forecast
 from ...core.forecast.stored import dump_forecast, load_forecast
+from ...core.model import Plan
 from ...core.outputs.stored import load_plan
 from ..layers.prepare import PreparedPlan, prepare
-
-SCOPE = "StripPlannerPlans"
+from .old_locks import SCOPE, OldLocks
 
 
 class Saved(NamedTuple):
@@ -40,7 +41,15 @@ def read(project: QgsProject, run_id: str, number: int) -> Saved:
 
 
 def write_plan(project: QgsProject, run_id: str, prepared: PreparedPlan) -> None:
+    """And its campaign's highest id, which outlasts the removal of any of that campaign's plans."""
     project.writeEntry(SCOPE, f"runs/{run_id}", prepared.stored)
+    project.writeEntry(SCOPE, _ids_key(prepared.plan), next_id(project, prepared.plan))
+
+
+def next_id(project: QgsProject, plan: Plan) -> int:
+    """The lowest id that no plan of its campaign has had in this project."""
+    used = project.readNumEntry(SCOPE, _ids_key(plan))[0] if plan.lineage.key else 0
+    return int(max(used, campaign_of(plan).next_id))
 
 
 def write_forecast(project: QgsProject, run_id: str, forecast: Forecast | None) -> None:
@@ -55,21 +64,34 @@ def remove(project: QgsProject, run_id: str) -> None:
     write_forecast(project, run_id, None)
 
 
-def load(saved: list[Saved], monitor: Monitor) -> tuple[list[tuple[Saved, PreparedPlan]], list[str]]:
-    """Those that can be read, and what is wrong with the rest. Safe in a task."""
+def plan_of(item: Saved) -> Plan:
+    """Raises InputError if it cannot be read. Safe in a task."""
+    return load_plan(_decoded(item.plan), _source(item))
+
+
+def load(saved: list[Saved], locks: OldLocks, monitor: Monitor) -> tuple[list[tuple[Saved, PreparedPlan]], list[str]]:
+    """Those that can be read, with their share of `locks`, and what is wrong with the rest. Safe in a task."""
     loaded, errors = [], []
     for index, item in enumerate(saved):
-        source = tr("this project (Plan {number})").format(number=item.number)
         plan, forecast = None, None
         try:
-            plan = load_plan(_decoded(item.plan), source)
-            forecast = load_forecast(_decoded(item.forecast), source) if item.forecast else None
+            plan = plan_of(item)
+            forecast = load_forecast(_decoded(item.forecast), _source(item)) if item.forecast else None
         except InputError as error:
             errors.append(str(error))
         if plan is not None:
-            prepared = prepare(plan, monitor.stage(index / len(saved), (index + 1) / len(saved)), stored=item.plan)
+            stage, locked = monitor.stage(index / len(saved), (index + 1) / len(saved)), locks.given_to(plan)
+            prepared = prepare(locked, stage, stored=item.plan if locked is plan else "")
             loaded.append((item, prepared.with_forecast(forecast)))
     return loaded, errors
+
+
+def _source(item: Saved) -> str:
+    return tr("this project (Plan {number})").format(number=item.number)
+
+
+def _ids_key(plan: Plan) -> str:
+    return f"ids/campaign_{plan.lineage.key}"
 
 
 def _decoded(text: str) -> bytes:

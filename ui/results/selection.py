@@ -1,4 +1,4 @@
-"""Keeps a table's selection and that of its layer on the map the same."""
+"""Keeps a table's selection and that of its layers on the map the same."""
 
 from __future__ import annotations
 
@@ -8,50 +8,59 @@ from qgis.core import QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ..layers.group import run_layers
+from .runs import Run
 from .table import ItemTable
 
 
 class Link(QObject):
-    """The layer's features and the table's items are both in the order of the plan."""
+    """The table's items are the features of one layer after those of the other, each in the order of the plan."""
 
     changed = pyqtSignal()
 
-    def __init__(self, table: ItemTable, key: str) -> None:
+    def __init__(self, table: ItemTable, *keys: str) -> None:
         super().__init__(table)
-        self._table, self._key = table, key
-        self._layer_id = ""
+        self._table, self._keys = table, keys
+        self._places: dict[str, range] = {}  # in the table, by layer id
+        self._writing = False
         table.picked.connect(self._to_map)
 
-    def follow(self, run_id: str | None) -> None:
-        old = self._layer()
-        if old is not None:
-            old.selectionChanged.disconnect(self._from_map)
-        layers = run_layers(run_id, self._key) if run_id else []
-        self._layer_id = layers[0].id() if layers else ""
-        if layers:
-            layers[0].selectionChanged.connect(self._from_map)
+    def follow(self, run: Run | None) -> None:
+        for layer, _ in self._layers():
+            layer.selectionChanged.disconnect(self._from_map)
+        self._places, start = {}, 0
+        if run is None:
+            return
+        for table in (table for table in run.prepared.tables if table.key in self._keys):
+            for layer in run_layers(run.id, table.key)[:1]:
+                self._places[layer.id()] = range(start, start + table.count)
+                layer.selectionChanged.connect(self._from_map)
+            start += table.count
+        if self._places:
             self._from_map()
 
     def select(self, places: Iterable[int]) -> None:
         self._table.select(places)
         self._to_map()
 
-    def _layer(self) -> QgsVectorLayer | None:
-        return QgsProject.instance().mapLayer(self._layer_id)
+    def _layers(self) -> list[tuple[QgsVectorLayer, range]]:
+        layers = ((QgsProject.instance().mapLayer(layer_id), places) for layer_id, places in self._places.items())
+        return [(layer, places) for layer, places in layers if layer is not None]
 
     def _to_map(self) -> None:
-        layer = self._layer()
-        if layer is None:
-            self.changed.emit()
-        else:
-            first = _first_id(layer)
-            layer.selectByIds([place + first for place in self._table.selected()])
+        chosen, self._writing = self._table.selected(), True
+        for layer, places in self._layers():
+            shift = _first_id(layer) - places.start
+            layer.selectByIds([place + shift for place in chosen if place in places])
+        self._writing = False
+        self.changed.emit()
 
     def _from_map(self) -> None:
-        layer = self._layer()
-        if layer is not None:
-            first = _first_id(layer)
-            self._table.select(feature_id - first for feature_id in layer.selectedFeatureIds())
+        if not self._writing:
+            self._table.select(
+                feature_id - _first_id(layer) + places.start
+                for layer, places in self._layers()
+                for feature_id in layer.selectedFeatureIds()
+            )
             self.changed.emit()
 
 

@@ -10,11 +10,11 @@ from qgis.PyQt.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEven
 from qgis.PyQt.QtWidgets import QAbstractScrollArea, QToolTip
 
 from ...core.common.i18n import tr
-from ...core.model import Plan, Strip, Take
+from ...core.model import Plan, Strip, Take, take_of
 from ...core.outputs.figures import strip_text, time_text
 from ...core.passes.opportunity import Opportunity
 from ...core.results.curves import time_ticks
-from ...core.results.takes import in_time_order, take_of, window
+from ...core.results.takes import in_time_order, window
 from ..widgets.fields import tooltip
 from ..widgets.parts import ink
 
@@ -32,7 +32,7 @@ class _Row:
 
 
 class Timeline(QAbstractScrollArea):
-    picked = pyqtSignal(int)  # a strip's number
+    picked = pyqtSignal(int)  # a strip's id
     passPicked = pyqtSignal(object)  # a Take that stands for a free pass
 
     def __init__(self) -> None:
@@ -57,7 +57,7 @@ class Timeline(QAbstractScrollArea):
         for strip in in_time_order(plan):
             rows[strip.satellite].strips.append((take_of(strip).start_utc.timestamp(), strip))
         self._rows = sorted(rows.values(), key=lambda row: not row.strips)
-        self._order = [strip.number for strip in in_time_order(plan)]
+        self._order = [strip.id for strip in in_time_order(plan)]
         start, end = window(plan)
         self._span_s = (start.timestamp(), end.timestamp())
         self._name_px = max(map(self.fontMetrics().horizontalAdvance, sorted(rows, key=len)[-5:]), default=0)
@@ -67,8 +67,8 @@ class Timeline(QAbstractScrollArea):
         self._colours = colours
         self.viewport().update()
 
-    def set_selected(self, numbers: set[int]) -> None:
-        self._selected = numbers
+    def set_selected(self, ids: set[int]) -> None:
+        self._selected = ids
         self.viewport().update()
 
     def set_passes(self, passes: list[Opportunity]) -> None:
@@ -109,11 +109,11 @@ class Timeline(QAbstractScrollArea):
             painter.setPen(QPen(ink(130), 2))
             xs = np.unique(np.round([self._x(time_s) for time_s in row.free_s])).tolist()
             painter.drawLines([QLineF(x, middle - 3, x, middle + 3) for x in xs])
-        for time_s, strip in sorted(row.strips, key=lambda pair: pair[1].number in self._selected):
+        for time_s, strip in sorted(row.strips, key=lambda pair: pair[1].id in self._selected):
             mark = QRectF(round(self._x(time_s) - _MARK_PX / 2), round(middle - half), _MARK_PX, round(2 * half))
-            if strip.number in self._selected:
+            if strip.id in self._selected:
                 painter.fillRect(mark.adjusted(-2, -2, 2, 2), ink())
-            painter.fillRect(mark, QColor(self._colours.get(strip.number, "gray")))
+            painter.fillRect(mark, QColor(self._colours.get(strip.id, "gray")))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit()
@@ -121,17 +121,19 @@ class Timeline(QAbstractScrollArea):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         """The strips of one pass share a bar, and each click goes on to the next."""
         strips, free = self._at(event.pos())
-        numbers = [strip.number for strip in strips]
-        if numbers:
-            now = next((index for index, number in enumerate(numbers) if number in self._selected), -1)
-            self.picked.emit(numbers[(now + 1) % len(numbers)])
+        ids = [strip.id for strip in strips]
+        if ids:
+            now = next((index for index, strip_id in enumerate(ids) if strip_id in self._selected), -1)
+            self.picked.emit(ids[(now + 1) % len(ids)])
         elif free:
             self.passPicked.emit(free)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         step = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}.get(event.key())
         if step and self._order:
-            now = next((index for index, number in enumerate(self._order) if number in self._selected), min(-step, 0))
+            now = next(
+                (index for index, strip_id in enumerate(self._order) if strip_id in self._selected), min(-step, 0)
+            )
             self.picked.emit(self._order[(now + step) % len(self._order)])
         else:
             super().keyPressEvent(event)

@@ -9,7 +9,7 @@ from qgis.PyQt.QtWidgets import QComboBox, QHBoxLayout, QLabel, QMenu, QWidget
 
 from ...core.common.i18n import tr
 from ...core.outputs.themes import THEMES
-from ..export.formats import FORMATS
+from ..export.formats import FORMATS, STRIP_FORMATS
 from ..widgets.parts import push_button, tool_button
 from .runs import Run
 
@@ -48,7 +48,7 @@ class RunBar(QWidget):
 
 
 class OutputBar(QWidget):
-    exportRequested = pyqtSignal(str)  # a suffix
+    exportRequested = pyqtSignal(str, bool)  # a suffix, and whether only the selected strips are wanted
 
     def __init__(self) -> None:
         super().__init__()
@@ -61,14 +61,23 @@ class OutputBar(QWidget):
         export = push_button("exportPlan", tr("Export"), tr("Write this plan to a file."))
         export.setMinimumWidth(7 * self.fontMetrics().height())
         export.setMenu(QMenu(export))
-        for suffix, text in FORMATS.items():
-            export.menu().addAction(f"{tr(text)}…", partial(self.exportRequested.emit, suffix)).setData(suffix)
+        self._selection = QMenu(export, objectName="exportSelected")
+        for menu, suffixes in ((export.menu(), FORMATS), (self._selection, STRIP_FORMATS)):
+            for suffix in suffixes:
+                asking = partial(self.exportRequested.emit, suffix, menu is self._selection)
+                menu.addAction(f"{tr(FORMATS[suffix])}…", asking).setData(suffix)
+        export.menu().insertMenu(export.menu().actions()[0], self._selection)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(label)
         layout.addWidget(self.themes)
         layout.addStretch()
         layout.addWidget(export)
+
+    def show_selected(self, count: int) -> None:
+        """The menu starts with the selected strips, while there are any."""
+        self._selection.setTitle(tr("Only the selected strips ({count})").format(count=count))
+        self._selection.menuAction().setVisible(count > 0)
 
     def theme(self) -> str:
         return str(self.themes.currentData())

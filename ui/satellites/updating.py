@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 from ...core.common.i18n import tr
@@ -11,7 +11,8 @@ from ...core.common.monitor import Monitor
 from ...core.errors import InputError
 from ...core.inputs.celestrak import CelesTrak
 from ...core.inputs.orbits import read_orbits
-from ...core.satellite import Elements
+from ...core.inputs.satellites import satellite_row
+from ...core.satellite import Elements, Satellite
 from .entry import Entry
 from .wording import listing
 
@@ -26,6 +27,16 @@ class Update:
 
     def applied(self, entries: Sequence[Entry]) -> list[Entry]:
         return [entry.on_orbit(self.orbits[_key(entry)]) if _key(entry) in self.orbits else entry for entry in entries]
+
+    def flown(self, satellites: Sequence[Satellite]) -> list[Satellite]:
+        """The satellites of the entries that were asked for, on these orbits."""
+        return [
+            replace(one, orbit=self.orbits.get(_key(entry), one.orbit)) for one, entry in zip(satellites, self.asked)
+        ]
+
+    @property
+    def complete(self) -> bool:
+        return all(_key(entry) in self.orbits for entry in self.asked)
 
     def report(self) -> str:
         missed = [entry.name for entry in self.asked if _key(entry) not in self.orbits]
@@ -63,6 +74,18 @@ def from_file(path: str, entries: Sequence[Entry], near_utc: datetime, monitor: 
         except InputError as error:
             errors.append(str(error))
     update.remarks += [*errors[:1], *catalogue.warnings[:1]]
+    return update
+
+
+def newer(satellites: Sequence[Satellite], table: Sequence[Satellite]) -> Update:
+    """The table's real orbits for those satellites, where they are later than their own."""
+    update = Update([Entry(satellite_row(satellite)) for satellite in satellites])
+    real = {other.name: other.orbit for other in table if isinstance(other.orbit, Elements)}
+    by_number = {orbit.norad_id: orbit for orbit in real.values() if orbit.norad_id}
+    for satellite, entry in zip(satellites, update.asked):
+        orbit, own = by_number.get(entry.norad_id) if entry.norad_id else real.get(entry.name), satellite.orbit
+        if orbit and (not isinstance(own, Elements) or orbit.epoch_utc > own.epoch_utc):
+            update.orbits[_key(entry)] = orbit
     return update
 
 

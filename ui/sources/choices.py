@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsMapLayerProxyModel, QgsProject
+from qgis.core import QgsMapLayerProxyModel, QgsProject, QgsRasterLayer
 from qgis.gui import QgsFileWidget, QgsRasterBandComboBox
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
@@ -87,6 +88,15 @@ class CloudChoice(SourceChoice):
         self._file, self._raster = file, raster
         file.fileChanged.connect(self.changed)
         raster.layerChanged.connect(self.changed)
+
+    def choose_source(self, source: str) -> None:
+        """The layer from which a plan's clouds were read, or else the first entry. A plan keeps only its own dates'."""
+        layers = [layer for layer in QgsProject.instance().mapLayers().values() if isinstance(layer, QgsRasterLayer)]
+        named = [layer for layer in layers if re.match(f"{re.escape(layer.name())}($|,|，| \\(|（)", source)]
+        if len(named) == 1:
+            self.restore({"clouds": "raster", "cloud_raster": named[0].id()})
+        else:
+            self.setCurrentIndex(0)
 
     def source(self) -> CloudFile | CloudRaster | CloudForecast | None:
         self._check_number(tr("Give the chance of cloud."))

@@ -77,7 +77,7 @@ class LayerChoice(QgsMapLayerComboBox):
 
 
 def _of_use(layer: Any) -> bool:
-    """Of a plan's layers, only its strips and gaps. QGIS's own test for geometry would leave out mixed layers."""
+    """Of a plan's layers, only some are of use. QGIS's own test for geometry would leave out mixed layers."""
     if is_of_plan(layer):
-        return table_key(layer) in ("strips", "gaps")
+        return table_key(layer) in ("strips", "gaps", "history", "acquired")
     return not isinstance(layer, QgsVectorLayer) or QgsWkbTypes.displayString(layer.wkbType()) != "NoGeometry"

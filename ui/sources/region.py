@@ -60,11 +60,14 @@ class RegionSource:
         feature_ids: Collection[int] | None = None,
         origin: QgsVectorLayer | None = None,
         acquired_origin: QgsVectorLayer | None = None,
+        acquired_ids: Collection[int] | None = None,
     ) -> None:
         if selected_only and feature_ids is None and isinstance(source, QgsVectorLayer):
             feature_ids = source.selectedFeatureIds()
-        self._wanted = _Features(source, origin, transform_context, feature_ids, priority_field)
-        self._acquired = None if acquired is None else _Features(acquired, acquired_origin, transform_context)
+        self._wanted = Features(source, origin, transform_context, feature_ids, priority_field)
+        self._acquired = None
+        if acquired is not None:
+            self._acquired = Features(acquired, acquired_origin, transform_context, acquired_ids)
         self._buffer_km = buffer_km
 
     def read(self, monitor: Monitor = Monitor()) -> Region:  # noqa: B008
@@ -83,7 +86,9 @@ def _cancellable(features: list[Part], monitor: Monitor) -> Iterator[Part]:
         yield feature
 
 
-class _Features:
+class Features:
+    """One layer's shapes in longitude and latitude. Without a `name_field`, the likeliest field names them."""
+
     def __init__(
         self,
         source: QgsVectorLayer | QgsFeatureSource,
@@ -91,6 +96,7 @@ class _Features:
         context: QgsCoordinateTransformContext | None,
         ids: Collection[int] | None = None,
         priority_field: str | None = None,
+        name_field: str | None = None,
     ) -> None:
         is_layer = isinstance(source, QgsVectorLayer)
         origin = source if is_layer else origin
@@ -115,6 +121,8 @@ class _Features:
         self._count = source.featureCount() if self._ids is None else len(self._ids)
         self._fields = source.fields()
         self._name_indexes = _name_indexes(self._fields, source.displayField() if is_layer else "")
+        if name_field is not None:
+            self._name_indexes = [self._fields.lookupField(name_field)] if name_field else []
         self._priority_index = self._fields.lookupField(priority_field) if priority_field else None
         if self._priority_index == -1:
             message = tr("The layer “{layer}” has no field “{field}”.")

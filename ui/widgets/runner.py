@@ -21,6 +21,8 @@ Work = Callable[[Monitor], Any]
 _SWITCH_INTERVAL_S = 0.0001
 _SHUTDOWN_WAIT_S = 10
 _WATCH_MS = 3_000
+# Silent, from QGIS 3.26, keeps its “Task complete” bar off the map. The dock tells of its own work.
+_FLAGS = QgsTask.Flag.CanCancel | getattr(QgsTask.Flag, "Silent", QgsTask.Flag.CanCancel)
 
 
 class Runner(QObject):
@@ -87,7 +89,7 @@ class _Job(QgsTask):
     _usual_interval_s = 0.005
 
     def __init__(self, description: str, work: Work, report: Callable[[Any], None]) -> None:
-        super().__init__(description, QgsTask.Flag.CanCancel)
+        super().__init__(description, _FLAGS)
         self.report: Callable[[Any], None] | None = report
         self.position = (0.0, "")
         self.idle = threading.Event()

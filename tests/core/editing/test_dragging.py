@@ -6,7 +6,7 @@ from strip_planner.core.common.earth import GEOD
 from strip_planner.core.common.monitor import Monitor
 from strip_planner.core.editing.choosing import best_take
 from strip_planner.core.editing.dragging import BODY, END, START
-from strip_planner.core.results.takes import take_of
+from strip_planner.core.model import take_of
 
 FIJI = MultiPolygon([box(178.5, -18, 180, -16), box(-180, -18, -179, -16)])
 

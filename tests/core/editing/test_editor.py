@@ -10,12 +10,13 @@ from strip_planner.core.common.geometry import area_km2, union
 from strip_planner.core.common.monitor import Monitor
 from strip_planner.core.editing.choosing import backups, best_take
 from strip_planner.core.editing.dragging import BODY, END
+from strip_planner.core.editing.editor import Editor
 from strip_planner.core.editing.history import History
+from strip_planner.core.editing.marking import rule_out
 from strip_planner.core.errors import InputError
-from strip_planner.core.model import Clouds, Terrain
+from strip_planner.core.model import Clouds, Terrain, take_of
 from strip_planner.core.outputs.stored import dump_plan, load_plan
 from strip_planner.core.planner import plan
-from strip_planner.core.results.takes import take_of
 
 QUICK = {"method": "tg-gha-plus", "time_limit_s": 0.1}
 
@@ -116,13 +117,15 @@ def test_backups_come_best_first_and_cover_what_they_say(bench):
     at = bench(days=12)
     strip, ground = at.plan.strips[2], at.plan.region.areas[0].geometry
     own = (strip.geometry & ground) - union(other.geometry for other in at.plan.strips if other is not strip)
-    found = backups(at.draft, 3, (), Monitor())
+    found = backups(at.draft, 3, Monitor())
     shares = [area_km2(own & backup.geometry) / area_km2(own) for backup in found]
     assert len(found) > 3 and shares[0] > 0.9
     assert [backup.share for backup in found] == pytest.approx(shares, abs=1e-4)
     assert np.diff(shares).max() < 0.001
     assert all(abs(backup.take.start_utc - strip.start_utc) > timedelta(minutes=20) for backup in found)
-    assert [b.take for b in backups(at.draft, 3, [found[0].take], Monitor())] == [b.take for b in found[1:]]
+    closed = rule_out(at.plan, [found[0].take], Monitor())
+    others = backups(Editor(closed, Monitor()).draft(closed), 3, Monitor())
+    assert [backup.take for backup in others] == [backup.take for backup in found[1:]]
     before = at.plan.rates.area_coverage
     assert take_of(at.place(found[0].take, 3)) == found[0].take
     assert at.plan.rates.area_coverage >= before - (1 - shares[0]) * area_km2(own) / area_km2(ground) - 1e-6
@@ -134,7 +137,7 @@ def test_a_clear_backup_beats_a_cloudy_one(bench):
     at = bench(
         days=12, max_strips=2, clouds=Clouds(first_s + 86_400 * np.arange(12), *[np.zeros(1)] * 2, cloud_pct), **QUICK
     )
-    found = backups(at.draft, 1, (), Monitor())
+    found = backups(at.draft, 1, Monitor())
     assert all(backup.cloud_pct == pytest.approx(90 * (backup.take.start_utc.day % 2)) for backup in found)
     assert found[0].cloud_pct == 0 and any(backup.cloud_pct for backup in found)
     at.place(next(backup.take for backup in found if backup.cloud_pct), 1)

@@ -7,8 +7,8 @@ from shapely.geometry import MultiPolygon, Point, box
 from strip_planner.core.common.monitor import Monitor
 from strip_planner.core.editing.choosing import backups, best_take
 from strip_planner.core.editing.dragging import BODY, END, START, TURN
+from strip_planner.core.model import take_of
 from strip_planner.core.planner import plan
-from strip_planner.core.results.takes import take_of
 
 AGILE = {
     "swath_km": 20,
@@ -65,7 +65,7 @@ def test_the_strip_azimuth_holds_it(mown):
 def test_a_deleted_strip_is_made_good_by_its_pass_or_by_a_backup(mown):
     at = mown()
     strip, before = at.plan.strips[0], at.plan.rates.area_coverage
-    best = backups(at.draft, 1, (), Monitor())[0]
+    best = backups(at.draft, 1, Monitor())[0]
     assert best.take.start_lon is not None and best.share > 0.7
     at.delete(1)
     lost = before - at.plan.rates.area_coverage

@@ -11,9 +11,8 @@ from shapely.geometry import MultiPolygon, box
 from strip_planner.core.errors import Cancelled, InputError
 from strip_planner.core.forecast.forecaster import forecast
 from strip_planner.core.forecast.settings import ForecastSettings
-from strip_planner.core.model import Area, Clouds, Region, Terrain
+from strip_planner.core.model import Area, Clouds, Region, Terrain, take_of
 from strip_planner.core.planner import plan
-from strip_planner.core.results.takes import take_of
 from strip_planner.core.satellite import Track
 
 BLOCK = box(10, 45, 12, 46)

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from shapely.geometry import box
 
+from strip_planner.core.campaign.brief import Brief
 from strip_planner.core.common.monitor import Monitor
 from strip_planner.core.forecast.settings import ForecastSettings
 from strip_planner.core.forecast.simulator import Simulator
@@ -38,7 +39,7 @@ def test_the_band_holds_four_campaigns_in_five(shared, campaign, quick_alone, st
     case = campaign(site, count=6, days=30, satellite={"swath_km": 0.06}, cloud_pct=100 * cover.mean(), target_pct=95)
     low, _, high = (days.value for days in case.forecast(400).days)
 
-    simulator = Simulator(set_up(*case.inputs, None, (), (), Monitor()), ForecastSettings(YEAR_DAYS))
+    simulator = Simulator(set_up(Brief(*case.inputs), Monitor()), ForecastSettings(YEAR_DAYS))
     hidden = np.random.default_rng(0).random(len(cover)) < cover
     cells = np.zeros(len(simulator.samples.weights), int)
     days = simulator.run(cells, Monitor(), lambda runs: ObservedSky(hidden, runs)).finish_s / 86_400

@@ -23,7 +23,7 @@ from strip_planner.core.settings import Settings
 
 ROOT = Path(__file__).resolve().parents[3]
 PLAN = "plan r.json --satellites s.csv --orbits o.txt --start 2024-04-08 --end 2024-04-13 --method tg-gha --out out"
-FILES = ["schedule.csv", "strips.geojson", "strips.stac.json", "summary.json"]
+FILES = ["campaign.json", "history.geojson", "schedule.csv", "strips.geojson", "strips.stac.json", "summary.json"]
 
 
 @pytest.fixture
@@ -159,16 +159,16 @@ def test_the_flat_model(run, write):
 
 def test_ctrl_c_keeps_earlier_output_and_saves_the_best_so_far(run, monkeypatch):
     run(PLAN)
-    before, handler, real = contents(), signal.getsignal(signal.SIGINT), planner.plan
+    before, handler, real = contents(), signal.getsignal(signal.SIGINT), planner.make_plan
 
-    def plan(*args, progress, **options):
+    def plan(brief, monitor):
         def press(fraction, label):
-            if fraction > 0.92 and not options["cancelled"]():
+            if fraction > 0.92 and not monitor.cancelled():
                 signal.raise_signal(signal.SIGINT)
 
-        return real(*args, progress=press, **options)
+        return real(brief, replace(monitor, progress=press))
 
-    monkeypatch.setattr(planner, "plan", plan)
+    monkeypatch.setattr(planner, "make_plan", plan)
     code, _, err = run(PLAN + " --max-strips 1")
     assert code == 130 and "interrupted" in err
     assert contents() == before and summary("out/interrupted")["strips"] == 1
@@ -209,8 +209,8 @@ def test_the_second_example_is_a_city_whose_steered_strips_can_be_locked(run):
 )
 def test_the_result_line_tells_finish_cost_and_bound(run, write, monkeypatch, bounds, told):
     write("s.csv", "name,norad_id,swath_km,max_roll_deg,price_per_strip\nA,90001,40,45,1000\n")
-    real = planner.plan
-    monkeypatch.setattr(planner, "plan", lambda **inputs: replace(real(**inputs), **bounds))
+    real = planner.make_plan
+    monkeypatch.setattr(planner, "make_plan", lambda *inputs: replace(real(*inputs), **bounds))
     out = run(PLAN + " --target 20")[1]
     assert f"Finish: {summary()['finish_utc'][:16].replace('T', ' ')} UTC." in out
     assert told in out and "Cost: 1,000.00." in out

@@ -10,11 +10,10 @@ from shapely.geometry import MultiPolygon, box, shape
 from strip_planner.core.cli import main
 from strip_planner.core.common.geometry import area_km2
 from strip_planner.core.inputs.parsing.text import parse_time
-from strip_planner.core.model import Area, Clouds, Region
+from strip_planner.core.model import Area, Clouds, Region, take_of
 from strip_planner.core.passes.files import write_passes
 from strip_planner.core.passes.survey import find_passes
 from strip_planner.core.planner import plan
-from strip_planner.core.results.takes import take_of
 from strip_planner.core.satellite import DesignOrbit, Satellite
 from strip_planner.core.settings import Settings
 

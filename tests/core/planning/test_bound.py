@@ -9,12 +9,12 @@ import pytest
 from shapely.geometry import Polygon, box
 
 from strip_planner.core import planner
+from strip_planner.core.campaign.brief import Brief
 from strip_planner.core.common.monitor import Monitor
 from strip_planner.core.ground.samples import sample
-from strip_planner.core.model import Area, Region
+from strip_planner.core.model import Area, Region, take_of
 from strip_planner.core.orbits.passes import Box
 from strip_planner.core.problem.preparation import set_up
-from strip_planner.core.results.takes import take_of
 from strip_planner.core.satellite import Track
 from strip_planner.core.settings import Settings
 from strip_planner.core.solver.audit import Auditor
@@ -27,7 +27,7 @@ GROUND = Polygon([(10, 40), (13, 39.5), (14.5, 42), (12.5, 44), (11.5, 42.5), (9
 
 
 def problem_of(ground, satellites, settings):
-    return set_up(Region((Area("Ground", ground),)), satellites, settings, None, (), (), Monitor())
+    return set_up(Brief(Region((Area("Ground", ground),)), satellites, settings), Monitor())
 
 
 def bound_of(problem):

@@ -7,18 +7,19 @@ import numpy as np
 import pytest
 from shapely.geometry import Point, box
 
+from strip_planner.core.campaign.brief import Brief
 from strip_planner.core.common.earth import GEOD
 from strip_planner.core.common.geometry import area_km2, union, wrap
 from strip_planner.core.common.monitor import Monitor
 from strip_planner.core.errors import InputError
-from strip_planner.core.model import Area, Clouds, Region, Take, Terrain
+from strip_planner.core.model import Area, Clouds, Region, Take, Terrain, take_of
 from strip_planner.core.orbits.passes import Box
 from strip_planner.core.orbits.pointing import pointing
 from strip_planner.core.problem.flyable import clashes, satellite_faults, settings_faults
 from strip_planner.core.problem.preparation import set_up
 from strip_planner.core.problem.schedule import Schedule
 from strip_planner.core.results.measure import measure
-from strip_planner.core.results.takes import on_design_orbits, take_of
+from strip_planner.core.results.takes import on_design_orbits
 from strip_planner.core.satellite import DesignOrbit, Elements, Satellite, Track
 from strip_planner.core.settings import Settings
 from strip_planner.core.solver.audit import Auditor
@@ -31,7 +32,7 @@ AGILE = {"steering": "agile", "max_strips_per_pass": 9, "roll_rate_deg_s": 2, "s
 
 def problem_of(satellites, ground=GROUND, days=5, locked=(), acquired=None, clouds=None, terrain=None, **options):
     region, settings = Region((Area("Ground", ground),), acquired), Settings(START, START + timedelta(days), **options)
-    return set_up(region, satellites, settings, clouds, locked, (), Monitor(), terrain)
+    return set_up(Brief(region, satellites, settings, clouds, terrain, locked), Monitor())
 
 
 def measured(problem, boxes=()):
@@ -199,7 +200,7 @@ def test_an_agile_pass_sees_ground_that_it_never_comes_abeam_of(fleet):
     end, speck = problem.utc(abeam(overpass)[0] - 20), Region((Area("Speck", box(11.2, -0.05, 11.3, 0.05)),))
     for limits, count in (({}, 1), ({"max_pitch_deg": 20}, 1), ({"max_pitch_deg": 10}, 0), ({"steering": "roll"}, 0)):
         settings = Settings(end - timedelta(minutes=10), end)
-        found = set_up(speck, fleet(**{**AGILE, **limits}), settings, None, (), (), Monitor())
+        found = set_up(Brief(speck, fleet(**{**AGILE, **limits}), settings), Monitor())
         assert found.choices == count and measured(found).rates.reachable_coverage == count
 
 

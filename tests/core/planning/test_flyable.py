@@ -6,6 +6,7 @@ from datetime import datetime, timedelta, timezone
 import numpy as np
 import pytest
 
+from strip_planner.core.campaign.brief import Brief
 from strip_planner.core.common.geometry import area_km2, ring_to_polygon, union
 from strip_planner.core.common.monitor import Monitor
 from strip_planner.core.problem.preparation import set_up
@@ -105,7 +106,7 @@ def check_bound(result):
     count, coverage = len(result.strips), result.rates.area_coverage
     if coverage > 0.01:
         settings = replace(result.settings, target_pct=100 * coverage, sidelap_km=0.0)
-        problem = set_up(result.region, result.satellites, settings, None, (), (), Monitor())
+        problem = set_up(Brief(result.region, result.satellites, settings), Monitor())
         bound = Bound(Auditor(problem, Monitor()), Monitor())
         assert bound.fewest_strips(count + 2) <= count and not bound.is_hopeless()
         assert bound.most_coverage(count) >= coverage - 1e-9

@@ -6,8 +6,7 @@ from shapely.geometry import Point, box
 
 from strip_planner.core import planner
 from strip_planner.core.errors import InputError
-from strip_planner.core.model import Area, Region
-from strip_planner.core.results.takes import take_of
+from strip_planner.core.model import Area, Region, take_of
 from strip_planner.core.satellite import Track
 from strip_planner.core.settings import Settings
 

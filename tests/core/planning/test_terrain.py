@@ -12,12 +12,11 @@ from strip_planner.core import planner
 from strip_planner.core.common import earth
 from strip_planner.core.common.geometry import wrap
 from strip_planner.core.ground.surface import Globe
-from strip_planner.core.model import Area, Region, Terrain
+from strip_planner.core.model import Area, Region, Terrain, take_of
 from strip_planner.core.orbits.flight import Flight
 from strip_planner.core.orbits.footprints import footprint
 from strip_planner.core.orbits.passes import Box
 from strip_planner.core.orbits.steered import SteeredFrame, frame_of
-from strip_planner.core.results.takes import take_of
 from strip_planner.core.satellite import DesignOrbit, Satellite
 from strip_planner.core.settings import Settings
 

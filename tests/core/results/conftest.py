@@ -31,7 +31,14 @@ def drawn(sample):
             new = footprint.difference(union(footprints[:index])).intersection(ground)
             times = {"start_utc": start, "end_utc": start + timedelta(seconds=20)}
             strips.append(
-                replace(sample.strips[0], number=index + 1, geometry=footprint, gained_km2=area_km2(new), **times)
+                replace(
+                    sample.strips[0],
+                    number=index + 1,
+                    id=index + 1,
+                    geometry=footprint,
+                    gained_km2=area_km2(new),
+                    **times,
+                )
             )
         region, areas = Region((Area("Ground", ground),)), (AreaCoverage("Ground", 1, area_km2(ground), 1),)
         return replace(sample, region=region, areas=areas, strips=tuple(strips), gaps=(), region_km2=area_km2(ground))

@@ -101,7 +101,7 @@ def test_refined_cells_lie_where_the_strips_are(sample):
 def test_tables_fill_their_columns_and_say_when_a_grid_is_coarser(sample, monkeypatch):
     monkeypatch.setattr(tables, "MAX_GRID_FEATURES", 50)
     found = {table.key: table for table in tables.plan_tables(sample, find_overlaps(sample, Monitor()))}
-    assert set(found) == set(tables.TABLE_KEYS) - {"directions", "late_ground"}
+    assert set(found) == set(tables.TABLE_KEYS) - {"directions", "late_ground", "history", "awaited"}
     for table in found.values():
         assert [values.keys() for _, values in table.rows()] == [table.columns.keys()] * table.count
         assert table.columns.keys() <= LABELS.keys()

@@ -7,8 +7,7 @@ import numpy as np
 import pytest
 
 from strip_planner.core.errors import Cancelled
-from strip_planner.core.model import Area, Clouds, Region
-from strip_planner.core.results.takes import take_of
+from strip_planner.core.model import Area, Clouds, Region, take_of
 
 
 def passes_used(result):

@@ -12,8 +12,7 @@ from pyproj import Geod
 from sgp4.api import WGS72, Satrec
 from sgp4.propagation import gstime
 
-from strip_planner.core.model import Area, Clouds, Region, Terrain
-from strip_planner.core.results.takes import take_of
+from strip_planner.core.model import Area, Clouds, Region, Terrain, take_of
 
 SEEDS = range(int(os.environ.get("STEERED_SEEDS", "18")))  # set more for a longer hunt
 GEOD = Geod(ellps="WGS84")

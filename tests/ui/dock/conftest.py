@@ -1,10 +1,13 @@
 import pytest
-from qgis.core import QgsFeature, QgsGeometry, QgsVectorLayer
+from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsGeometry, QgsVectorLayer
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QObject
+from qgis.PyQt.QtCore import QEvent, QObject
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QApplication, QMessageBox
 
 from strip_planner.core.inputs.example import EXAMPLES
 from strip_planner.ui.dock.dock import Dock
+from strip_planner.ui.layers.group import run_layers
 
 
 @pytest.fixture
@@ -76,3 +79,76 @@ def press_plan(dock, find, wait):
         return dock.results.current_plan()
 
     return press_plan
+
+
+class User:
+    """What a user does with the dock. Each action waits for its work, and gives the plan that is then shown."""
+
+    def __init__(self, dock, find, wait, canvas):
+        self.dock, self.find, self._wait, self.canvas = dock, find, wait, canvas
+        canvas.setDestinationCrs(QgsCoordinateReferenceSystem("EPSG:4326"))
+
+    def settle(self):
+        for _ in range(2):  # one job may hand over to the next
+            QTest.qWait(1)
+            self._wait(lambda: not self.dock.runner.busy and not self.dock.results.busy())
+        return self.dock.results.current_plan()
+
+    def press(self, name):
+        self.find(name).click()
+        return self.settle()
+
+    def select(self, ids):
+        table = self.find("stripTable")
+        table.select(at for at, strip in enumerate(self.dock.results.current_plan().all_strips) if strip.id in ids)
+        table.picked.emit()
+
+    def choose(self, name):
+        """From the Status menu."""
+        menu = self.find("setStatus").menu()
+        menu.aboutToShow.emit()
+        next(action for action in menu.actions() if action.objectName() == name).trigger()
+        return self.settle()
+
+    def mark(self, ids, status):
+        self.select(ids)
+        return self.choose(status)
+
+    def carry(self, start_utc, orbit_file=None):
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)  # the last dialog
+        self.press("carryForward")
+        self.find("carryStart").put(start_utc)
+        if orbit_file:
+            self.find("carryOrbits").setCurrentIndex(self.find("carryOrbits").findData("file"))
+            self.find("carryOrbitFile").setFilePath(str(orbit_file))
+        return self.press("startCarrying")
+
+    def show(self, index):
+        self.find("runChoice").activated.emit(index)
+        return self.settle()
+
+    def plans(self):
+        return [run.plan for run in self.dock.results.runs.all]
+
+    def layers(self, key):
+        return run_layers(self.dock.results.runs.current.id, key)
+
+    def told(self):
+        return [message.text for message in self.dock.results.notices.messages()]
+
+
+@pytest.fixture
+def user(ready, find, wait, qgis_iface):
+    """With narrow swaths, so that a plan has several strips."""
+    ready.form.satellites.set_rows(
+        [
+            {"name": f"S{n}", "swath_km": "50", "max_roll_deg": "30", "altitude_km": "600", "ltdn": ltdn}
+            for n, ltdn in enumerate(("09:30", "11:00", "13:30"))
+        ]
+    )
+    return User(ready, find, wait, qgis_iface.mapCanvas())
+
+
+@pytest.fixture
+def yes(monkeypatch):
+    monkeypatch.setattr(QMessageBox, "question", lambda *_: QMessageBox.StandardButton.Yes)

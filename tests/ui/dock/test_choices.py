@@ -106,6 +106,6 @@ def test_the_inputs_of_a_plan_without_clouds_have_none(ready, find, choose, pres
 
 def test_the_second_example_fills_the_form(dock, find):
     find("cityExample").trigger()
-    request, city = dock.form.request((), ()), EXAMPLES["city"]
+    request, city = dock.form.request(), EXAMPLES["city"]
     assert (dock.form.satellites.rows(), request.settings) == (city.rows(), city.settings)
     assert request.region.read().areas[0].geometry.bounds == pytest.approx(Polygon(city.outline).bounds)

@@ -7,6 +7,7 @@ from qgis.PyQt.QtCore import QLocale, Qt
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QMessageBox, QToolButton
 
+from strip_planner.core.common.monitor import Monitor
 from strip_planner.core.common.specs import specs
 from strip_planner.core.errors import Cancelled
 from strip_planner.core.inputs.example import EXAMPLES
@@ -107,17 +108,6 @@ def test_priorities_acquired_ground_and_clouds_reach_the_plan(ready, find, add_l
     assert [strip.cloud_pct for strip in plan.strips] == [pytest.approx(25)]
 
 
-def test_locked_strips_are_shown_kept_and_cleared(ready, find, press_plan):
-    press_plan()
-    find("stripTable").selectRow(0)
-    find("lockStrips").click()
-    assert "Locked strips: 1" in find("constraintNotice").text()
-    assert [strip.start_utc for strip in press_plan().strips if strip.locked] == [ready.results.locked()[0].start_utc]
-    find("constraintNoticeButton").click()
-    assert not ready.results.locked()
-    assert find("constraintNotice").isHidden()
-
-
 def test_a_plans_inputs_go_back_into_the_form(ready, find, add_layer, press_plan):
     find("priorityField").setField("weight")
     find("acquiredLayer").setLayer(add_layer(99.5, name="done"))
@@ -131,36 +121,21 @@ def test_a_plans_inputs_go_back_into_the_form(ready, find, add_layer, press_plan
     assert second.region_km2 == pytest.approx(first.region_km2)
 
 
-def test_declining_a_plans_inputs_keeps_the_locks(ready, find, press_plan, monkeypatch):
-    press_plan()
-    find("stripTable").selectRow(0)
-    find("lockStrips").click()
-    monkeypatch.setattr(QMessageBox, "question", lambda *_: QMessageBox.StandardButton.No)
-    find("useInputs").click()
-    assert len(ready.results.locked()) == 1
-    monkeypatch.setattr(QMessageBox, "question", lambda *_: QMessageBox.StandardButton.Yes)
-    find("useInputs").click()
-    assert not ready.results.locked()
-    assert "were released" in find("runNotice").text()
-    find("runNoticeButton").click()
-    assert (len(ready.results.locked()), find("runNotice").text()) == (1, "")
-
-
 @pytest.fixture
 def stalled(monkeypatch):
     """Planning finds its plan, then goes on searching until it is cancelled."""
-    searching, real_plan = threading.Event(), request.plan
+    searching, real_plan = threading.Event(), request.make_plan
 
-    def plan(*inputs, cancelled, **options):
-        best = real_plan(*inputs, **options)
+    def plan(brief, monitor):
+        best = real_plan(brief, Monitor())
         searching.set()
-        while not cancelled():
+        while not monitor.cancelled():
             threading.Event().wait(0.005)
         stop = Cancelled("stopped")
         stop.best = lambda: replace(best, warnings=("early",))
         raise stop
 
-    monkeypatch.setattr(request, "plan", plan)
+    monkeypatch.setattr(request, "make_plan", plan)
     return searching.is_set
 
 
@@ -186,7 +161,7 @@ def test_closing_the_project_drops_its_run(ready, find, wait, stalled, project, 
 
 def test_an_unexpected_failure_is_reported_and_the_dock_goes_on(ready, find, press_plan, monkeypatch):
     with monkeypatch.context() as patch:
-        patch.setattr(request, "plan", lambda *_, **__: 1 / 0)
+        patch.setattr(request, "make_plan", lambda *_, **__: 1 / 0)
         assert press_plan() is None
     assert "ZeroDivisionError" in find("runNotice").text()
     assert press_plan().strips
@@ -207,14 +182,3 @@ def test_loading_the_example_twice_asks_nothing_and_adds_nothing(dock, find, pro
     find("loadExample").click()
     find("loadExample").click()
     assert sorted(layer.name() for layer in project.mapLayers().values()) == ["Sichuan", "World map"]
-
-
-def test_the_example_offers_back_the_locks_that_it_releases(ready, find, press_plan, monkeypatch):
-    monkeypatch.setattr(QMessageBox, "question", lambda *_: QMessageBox.StandardButton.Yes)
-    press_plan()
-    find("stripTable").selectRow(0)
-    find("lockStrips").click()
-    find("loadExample").click()
-    assert not ready.results.locked()
-    find("runNoticeButton").click()
-    assert len(ready.results.locked()) == 1

@@ -218,11 +218,3 @@ def test_a_planned_selection_leaves_the_map_and_stays_the_region(ready, find, pr
     assert press_plan().region == first.region
     layer.selectByIds([1])
     assert press_plan().region.areas[0].geometry.bounds[0] == 100
-
-
-def test_replanning_with_no_region_in_the_form_takes_the_plans(ready, find, press_plan, project, wait):
-    first = press_plan()
-    project.removeMapLayer(find("regionLayer").currentLayer())
-    ready.results.replanRequested.emit()
-    wait(lambda: ready.results.current_plan() is not first)
-    assert ready.results.current_plan().region_km2 == pytest.approx(first.region_km2)

@@ -98,7 +98,7 @@ def test_a_project_of_the_first_release_opens_whole(dock, project, shared, tmp_p
         stored["satellites"][key] for key in ("rows", "ticked")
     ]
     wait(dock.results.current_plan)
-    request, plan = dock.form.request((), ()), dock.results.current_plan()
+    request, plan = dock.form.request(), dock.results.current_plan()
     assert (request.settings, tuple(request.satellites)) == (plan.settings, plan.satellites)
     assert request.region.read().areas[0].geometry.equals(plan.region.areas[0].geometry)
     assert not project.isDirty()

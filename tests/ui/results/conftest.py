@@ -6,6 +6,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject
 
+from strip_planner.core.model import take_of
 from strip_planner.core.outputs.stored import load_plan
 from strip_planner.ui.layers.prepare import prepare
 from strip_planner.ui.results.panel import ResultsPanel
@@ -42,7 +43,7 @@ class Plugin:
 
     def load(self):
         self.panel, self.messages = ResultsPanel(self._iface), []
-        self.panel.message.connect(lambda text, level: self.messages.append(text))
+        self.panel.failed.connect(lambda message: self.messages.append(message.text))
         self.panel.resize(390, 540)
 
     def unload(self):
@@ -59,6 +60,18 @@ class Plugin:
 
     def find(self, name):
         return self.panel.findChild(QObject, name)
+
+    def locked(self):
+        return tuple(take_of(strip) for strip in self.panel.current_plan().strips if strip.locked)
+
+    def press(self, button):
+        """The button of a message, which need not be the one that is shown."""
+        next(message for message in self.panel.notices.messages() if message.button == button).action()
+        self.settle()
+
+    def told(self):
+        """Every message, the shown one first."""
+        return [message.text for message in self.panel.notices.messages()]
 
     def layers(self):
         """Of the topmost group, by table."""

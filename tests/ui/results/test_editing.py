@@ -10,9 +10,8 @@ from shapely.geometry import Point, box
 
 from strip_planner.core.editing.editor import Editor
 from strip_planner.core.errors import Cancelled
-from strip_planner.core.model import Area, Region
+from strip_planner.core.model import Area, Region, take_of
 from strip_planner.core.planner import plan
-from strip_planner.core.results.takes import take_of
 from strip_planner.core.satellite import DesignOrbit, Satellite
 from strip_planner.core.settings import Settings
 from strip_planner.ui.results.passes import PassesPage
@@ -61,27 +60,26 @@ def test_deleting_and_undoing_changes_the_plan_its_layers_and_its_locks(shown, p
     before = shown.contents()
     shown.find("stripTable").selectRow(0)
     click(shown, "lockStrips", "deleteStrips")
-    assert takes(shown) == list(map(take_of, planned.strips[1:])) and shown.panel.locked() == ()
+    assert takes(shown) == list(map(take_of, planned.strips[1:])) and shown.locked() == ()
     assert shown.layers()["strips"].featureCount() == len(planned.strips) - 1
     assert len(project.layerTreeRoot().children()) == 1
-    shown.find("stripTable").selectRow(0)
-    click(shown, "lockStrips", "undoEdit")
+    click(shown, "undoEdit")
+    assert shown.locked() == (take_of(planned.strips[0]),)
+    click(shown, "undoEdit")
     assert shown.panel.current_plan() is planned and shown.contents() == before
-    assert set(shown.panel.locked()) == set(map(take_of, planned.strips[:2]))  # the later lock is no edit
     assert not shown.find("undoEdit").isEnabled()
-    click(shown, "redoEdit")
-    assert shown.panel.locked() == (take_of(planned.strips[1]),) and len(takes(shown)) == len(planned.strips) - 1
+    click(shown, "redoEdit", "redoEdit")
+    assert takes(shown) == list(map(take_of, planned.strips[1:]))
 
 
-def test_an_edited_plan_has_the_locks_that_are_held_then(shown):
-    for row, names in ((0, ["lockStrips"]), (3, ["deleteStrips"])):
+def test_edits_in_quick_succession_are_all_made_to_the_strips_that_were_meant(shown, planned):
+    for row, name in ((0, "deleteStrips"), (2, "lockStrips"), (3, "deleteStrips"), (0, "deleteStrips")):
         shown.find("stripTable").selectRow(row)
-        click(shown, *names)
-    assert [strip.number for strip in shown.panel.current_plan().strips if strip.locked] == [1]
-    shown.panel.clear_constraints()
-    shown.find("stripTable").selectRow(1)
-    click(shown, "deleteStrips")
-    assert not any(strip.locked for strip in shown.panel.current_plan().strips)
+        shown.find(name).click()
+    shown.settle()
+    assert [strip.id for strip in shown.panel.current_plan().strips] == [2, 3, *range(5, len(planned.strips) + 1)]
+    assert shown.locked() == (take_of(planned.strips[2]),)
+    assert shown.told()[0] == "These strips are no longer to fly, and cannot be edited: 1."
 
 
 def test_quick_undos_are_all_made_and_each_plan_has_its_own(shown, planned):
@@ -120,13 +118,13 @@ def test_a_pass_shows_its_reach_and_adds_its_best_strip(shown, planned):
     assert page.reach.shapes[0].contains(planned.strips[0].geometry.centroid)
     chosen = page.selected()[0].take
     click(shown, "addStrip")
-    assert shown.panel.locked() == (takes(shown)[-1],) and shown.panel.current_plan().target_met
-    assert "is added and locked" in shown.find("fileNotice").text()
+    assert shown.locked() == (takes(shown)[-1],) and shown.panel.current_plan().target_met
+    assert "is added and locked" in shown.find("planNotice").text()
     assert page.selected()[0].take == chosen and table.horizontalHeader().isSortIndicatorShown()
     click(shown, "addStrip")
-    assert f"clashes with strip {len(planned.strips)}" in shown.find("fileNotice").text()
+    assert f"clashes with strip {len(planned.strips) + 1}" in shown.find("planNotice").text()
     click(shown, "ruleOutListed")
-    assert (shown.panel.locked(), shown.panel.excluded()) == ((), (chosen,))
+    assert (shown.locked(), shown.panel.current_plan().excluded) == ((), (chosen,))
     tab(shown, 0)
     assert not page.reach.shapes
 
@@ -180,7 +178,7 @@ def test_the_best_backup_is_swapped_in_with_one_click(shown, planned):
     start = column(shown.find("backupTable"), "Start (UTC)")[0]
     click(shown, "swapBackup")
     assert f"{takes(shown)[1].start_utc:%m-%d %H:%M}" == start != f"{planned.strips[1].start_utc:%m-%d %H:%M}"
-    assert shown.panel.locked() == (takes(shown)[1],)
+    assert shown.locked() == (takes(shown)[1],)
     assert f"{planned.strips[1].start_utc:%m-%d}" in " ".join(column(shown.find("backupTable"), "Start (UTC)"))
 
 
@@ -194,14 +192,14 @@ def test_typed_numbers_are_checked_as_they_are_typed(shown):
     shown.find("typed_roll_deg").setText("-7.25°")
     ok.click()
     shown.settle()
-    assert takes(shown)[0].roll_deg == -7.25 and shown.panel.locked() == (takes(shown)[0],)
+    assert takes(shown)[0].roll_deg == -7.25 and shown.locked() == (takes(shown)[0],)
 
 
 def test_typed_times_in_a_pass_that_has_been_ruled_out_are_refused(shown, planned):
     first = planned.strips[0]
     other = next(strip for strip in planned.strips[1:] if strip.satellite == first.satellite)
     shown.find("stripTable").selectRow(other.number - 1)
-    click(shown, "ruleOutPasses", "deleteStrips")
+    click(shown, "ruleOutPasses")
     shown.find("stripTable").selectRow(0)
     click(shown, "typeNumbers")
     for name in ("start_utc", "end_utc", "roll_deg"):

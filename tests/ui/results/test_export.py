@@ -56,7 +56,7 @@ def test_the_export_menu_writes_the_schedule(shown, tmp_path, monkeypatch):
     shown.settle()
     rows = csv.DictReader((tmp_path / "may.v2.csv").read_text("utf-8-sig").splitlines())
     assert [(row["number"], row["satellite"]) for row in rows] == [("2", "Wide"), ("3", "雷达 1"), ("1", "Wide")]
-    assert shown.find("fileNotice").text() == "Exported may.v2.csv."
+    assert shown.find("planNotice").text() == "Exported may.v2.csv."
 
 
 def test_a_geopackage_holds_layers_styles_and_inputs_and_reopens(shown, sample, project, tmp_path):

@@ -33,7 +33,7 @@ def test_the_group_holds_the_plan_with_grids_hidden(shown, sample, project):
     (group,) = project.layerTreeRoot().children()
     assert group.name() == "Plan 1: North, South"
     visible = [node.name() for node in group.children() if node.isVisible()]
-    assert visible == [f"{name} (Plan 1)" for name in ("Gaps", "Region", "Overlap", "Strips", "Already acquired")]
+    assert visible == [f"{name} (Plan 1)" for name in ("Gaps", "Region", "Overlap", "Strips", "Acquired")]
     counts = {key: len(features) for key, features in shown.contents().items()}
     assert counts.pop("overlap") >= 2
     assert counts == {
@@ -116,7 +116,7 @@ def test_a_polar_map_is_offered_even_if_the_map_is_whole_at_180(plugin, sample, 
     plugin.canvas.setDestinationCrs(QgsCoordinateReferenceSystem("EPSG:3832"))
     cap = Area("Ground", box(-180, -90, 180, -65))
     plugin.add(replace(sample, region=Region((cap,)), areas=sample.areas[:1], strips=()))
-    plugin.find("mapNoticeButton").click()
+    plugin.press("Change it")
     assert project.crs().authid() == "EPSG:3031"
 
 
@@ -128,8 +128,8 @@ def test_ground_that_the_map_cuts_can_be_seen_whole(plugin, sample, project, gro
     plugin.add(replace(sample, region=Region((Area("Ground", ground),)), areas=sample.areas[:1], strips=()))
     if crs == "EPSG:3832":
         assert plugin.canvas.extent().center().x() == pytest.approx(178.5)
-    plugin.find("mapNoticeButton").click()
-    assert project.crs().authid() == crs and plugin.find("mapNotice").isHidden()
+    plugin.press("Change it")
+    assert project.crs().authid() == crs and plugin.told() == list(sample.warnings)
     assert height_m * 0.9 < plugin.canvas.extent().height() < height_m * 2
 
 

@@ -1,14 +1,13 @@
 from dataclasses import replace
-from datetime import timedelta
 
 import pytest
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QMessageBox
+from qgis.PyQt.QtWidgets import QApplication, QMessageBox, QPushButton
 
-from strip_planner.core.model import LockFault
+from strip_planner.core.model import LockFault, take_of
 from strip_planner.core.planner import plan
-from strip_planner.core.results.takes import take_of
+from strip_planner.ui.widgets.notice import Notice
 
 
 def cells(table, column):
@@ -55,69 +54,35 @@ def test_gaps_say_why_and_can_be_zoomed_to(shown, sample):
     assert cells(shown.find("featureTable"), 1) == ["100%", "93.37%"]
 
 
-def test_a_new_plan_keeps_locked_strips_and_avoids_ruled_out_passes(shown, sample):
-    table, panel, (_, second, third) = shown.find("stripTable"), shown.panel, map(take_of, sample.strips)
+def test_locks_and_ruled_out_passes_are_in_the_plan_and_can_be_released(shown, sample):
+    table, (_, second, third) = shown.find("stripTable"), map(take_of, sample.strips)
     assert not shown.find("lockStrips").isEnabled()
-    table.selectAll()
-    shown.find("lockStrips").click()
-    table.selectRow(0)
-    shown.find("lockStrips").click()
-    table.selectRow(1)
-    shown.find("ruleOutPasses").click()
-    assert (panel.locked(), panel.excluded()) == ((third,), (second,))
-
-    shown.add(plan(sample.region, sample.satellites, sample.settings, locked=panel.locked(), excluded=panel.excluded()))
-    strips = panel.current_plan().strips
-    assert all(abs(s.start_utc - second.start_utc) > timedelta(minutes=20) for s in strips if s.satellite == "Wide")
-    table.selectRow([take_of(strip) for strip in strips].index(third))
-    assert shown.find("lockStrips").isChecked()
+    for rows, name in (([0, 1, 2], "lockStrips"), ([0], "lockStrips"), ([1], "ruleOutPasses")):
+        table.select(rows)
+        table.picked.emit()
+        shown.find(name).click()
+        shown.settle()
+    assert (shown.locked(), shown.panel.current_plan().excluded) == ((third,), (*sample.excluded, second))
+    assert [(item["id"], item["locked"]) for item in shown.layers()["strips"].getFeatures()] == [(1, False), (3, True)]
+    assert cells(table, 0) == ["1", "3"]
 
     menu = shown.find("releaseConstraints").menu()
-    menu.aboutToShow.emit()
-    next(action for action in menu.actions() if action.text() == "Allow Wide, 2027-05-01 10:18").trigger()
-    assert (panel.locked(), panel.excluded()) == ((third,), ())
+    for text, left in (("Allow Wide, 2027-05-01 10:18", ((third,), sample.excluded)), ("Release all", ((), ()))):
+        menu.aboutToShow.emit()
+        next(action for action in menu.actions() if action.text() == text).trigger()
+        shown.settle()
+        assert (shown.locked(), shown.panel.current_plan().excluded) == left
 
 
-def test_a_plans_inputs_come_back_with_its_constraints(shown, sample):
-    asked = []
-    shown.panel.inputsRequested.connect(asked.append)
-    shown.find("useInputs").click()
-    assert asked[0] is sample
-    shown.panel.use_constraints_of(sample)
-    assert (shown.panel.locked(), shown.panel.excluded()) == ((take_of(sample.strips[0]),), sample.excluded)
-
-
-def test_locks_that_a_plans_inputs_drop_are_offered_back(shown, sample):
-    offers = []
-    shown.panel.offer.connect(lambda *offer: offers.append(offer))
-    shown.find("stripTable").selectRow(1)
-    shown.find("lockStrips").click()
-    shown.panel.use_constraints_of(sample)
-    ((text, _, keep),) = offers
-    assert "Locked strips (1) and ruled-out passes (0)" in text
-    keep()
-    assert shown.panel.locked() == tuple(map(take_of, sample.strips[:2]))
-    assert shown.panel.excluded() == sample.excluded
-
-
-def test_faulty_locks_can_be_released_and_sound_ones_stay(shown, sample):
-    first, second, _ = map(take_of, sample.strips)
-    shown.add(replace(sample, lock_faults=(LockFault(first, "moved", "…"), LockFault(first, "no_gain", "…"))))
-    assert shown.find("lockNotice").isHidden()
-    shown.panel.use_constraints_of(replace(sample, strips=[replace(s, locked=True) for s in sample.strips[:2]]))
-    assert shown.find("lockNotice").text().endswith(": 1.")
-    shown.find("lockNoticeButton").click()
-    assert shown.panel.locked() == (second,) and shown.find("lockNotice").isHidden()
-
-
-def test_a_lock_keeps_its_aim_and_place_in_the_project(shown, sample, wait):
-    places = {"start_lon": 1.5, "start_lat": 2, "end_lon": 0, "end_lat": 3, "centre_lon": 0.75, "centre_lat": 2.5}
-    strip = replace(sample.strips[0], **places)
-    shown.panel.use_constraints_of(replace(sample, strips=(strip,)))
-    shown.unload()
-    shown.load()
-    wait(shown.panel.locked)
-    assert vars(shown.panel.locked()[0]) == vars(take_of(strip))
+def test_a_faulty_lock_can_be_released_and_that_undone(plugin, sample):
+    first = take_of(sample.strips[0])
+    plugin.add(replace(sample, lock_faults=(LockFault(first, "moved", "It moved."),), warnings=("It moved.",)))
+    assert plugin.told() == ["It moved."]
+    plugin.press("Unlock")
+    assert plugin.locked() == () and plugin.find("planNotice").isHidden()
+    plugin.find("undoEdit").click()
+    plugin.settle()
+    assert plugin.locked() == (first,) and plugin.told() == ["It moved."]
 
 
 def test_earlier_plans_are_compared_shown_and_removed(shown, sample, project, monkeypatch):
@@ -145,24 +110,31 @@ def test_deleted_layers_harm_nothing_and_can_come_back(shown, project, tmp_path,
         project.layerTreeRoot().removeAllChildren()
     shown.find("stripTable").selectRow(1)
     shown.find("lockStrips").click()
+    shown.settle()
     shown.find("colourBy").setCurrentIndex(2)
     shown.panel.export(tmp_path / "plan.gpkg")
     shown.settle()
-    assert len(shown.panel.locked()) == 1 and (tmp_path / "plan.gpkg").exists()
-    shown.find("mapNoticeButton").click()
+    assert len(shown.locked()) == 2 and (tmp_path / "plan.gpkg").exists()
+    shown.find("undoEdit").click()
     shown.settle()
+    shown.press("Add layers")
     assert list(shown.contents().items()) == list(before.items())
     shown.find("stripTable").selectRow(2)
     assert on_map(shown) == [3]
 
 
-def test_long_warnings_are_cut_between_words_and_can_be_read_whole(plugin, sample):
-    warnings = ("Wait 225 minutes. " * 20, "<b>Second</b>")
+def test_one_notice_shows_whole_sentences_of_the_most_serious_and_the_rest_are_a_click_away(plugin, sample, project):
+    warnings = (" ".join(["Wait 22.5 minutes."] * 20), "<b>Second</b>")
+    plugin.panel.show()
     plugin.add(replace(sample, warnings=warnings))
-    assert plugin.find("planWarnings").text().split()[-1] in ("Wait…", "225…", "minutes.…")
-    plugin.find("planWarningsButton").click()
-    box = plugin.panel.findChild(QMessageBox)
-    assert (box.text(), box.textFormat()) == ("\n\n".join(warnings), Qt.TextFormat.PlainText)
+    project.removeMapLayer(plugin.layers()["strips"].id())
+    (notice,) = (notice for notice in plugin.panel.findChildren(Notice) if notice.isVisible())
+    assert notice.text() == " ".join(["Wait 22.5 minutes."] * 11) and plugin.find("planNoticeMore").text() == "+2"
+    plugin.find("planNoticeMore").click()
+    listed = plugin.find("messageList").findChildren(Notice)
+    assert [one.text() for one in listed] == [*warnings, "The plan's strips are not on the map."]
+    listed[2].findChild(QPushButton).click()
+    assert "strips" in plugin.layers() and plugin.told() == list(warnings)
 
 
 def test_an_empty_plan_says_why_and_every_page_draws(shown, sample, tmp_path):
@@ -174,4 +146,4 @@ def test_an_empty_plan_says_why_and_every_page_draws(shown, sample, tmp_path):
             tabs.setCurrentIndex(index)
             assert not shown.panel.grab().isNull()
     assert shown.find("verdict").text() == "No strips could be planned."
-    assert "lower sun" in shown.find("planWarnings").text()
+    assert "lower sun" in shown.find("planNotice").text()

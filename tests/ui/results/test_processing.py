@@ -29,8 +29,8 @@ from qgis.PyQt.QtCore import QDateTime
 from strip_planner.core.common.monitor import Monitor
 from strip_planner.core.inputs.parsing.text import parse_time
 from strip_planner.core.inputs.satellites import rows_to_csv, satellite_row
+from strip_planner.core.model import take_of
 from strip_planner.core.planner import plan
-from strip_planner.core.results.takes import take_of
 from strip_planner.ui.export.formats import export_plan
 from strip_planner.ui.export.geopackage import read_geopackage
 from strip_planner.ui.processing.provider import Provider
@@ -333,3 +333,27 @@ def test_a_run_lets_go_of_its_context_at_once(algorithm, values):
         assert held() is None
     finally:
         gc.enable()
+
+
+def test_a_campaign_goes_on_from_a_geopackage_with_statuses_and_masks(run, context, tmp_path):
+    run(GEOPACKAGE=str(tmp_path / "first.gpkg"))
+    (tmp_path / "back.csv").write_text("id,status\n1,clear\n2,ordered\n")
+    week = {"CONTINUE": str(tmp_path / "first.gpkg"), "START": "2027-05-09", "END": "2027-05-17"}
+    results, whole = run(**week, STATUS=str(tmp_path / "back.csv"), HISTORY="TEMPORARY_OUTPUT")
+    history = context.getMapLayer(results["HISTORY"]).getFeatures()
+    assert {item["id"]: item["status"] for item in history} == {1: "clear", 2: "ordered", 3: "missed"}
+    assert results["ACQUIRED_COVERAGE"] == whole.rates.acquired_coverage > 0 < results["AWAITED_COVERAGE"]
+    assert "New strips: 4" in results["CHANGES"] and "awaited: 2" in results["WARNINGS"]
+    mask = f"{tmp_path}/in.gpkg|layername=region"
+    assert run(**week, STATUS=results["HISTORY"], CLOUD_MASK=mask)[0]["ACQUIRED_COVERAGE"] < 1e-6
+    (tmp_path / "back.csv").write_text("id,status\n9,clear\n")
+    with pytest.raises(QgsProcessingException, match="row 2.*id 9"):
+        run(**week, STATUS=str(tmp_path / "back.csv"))
+
+
+def test_it_keeps_clear_of_the_projects_orders_unless_told_not_to(run, plugin):
+    _, first = run()
+    plugin.add(replace(first, strips=tuple(replace(strip, status="ordered") for strip in first.strips)))
+    results, second = run()
+    assert not set(map(take_of, first.strips)) & set(map(take_of, second.strips)) and "Plan 1" in results["WARNINGS"]
+    assert list(map(take_of, run(KEEP_CLEAR=False)[1].strips)) == list(map(take_of, first.strips))

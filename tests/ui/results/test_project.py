@@ -15,16 +15,17 @@ SCOPE = "StripPlannerPlans"
 
 @pytest.mark.parametrize("suffix", [".qgz", ".qgs"])
 @pytest.mark.parametrize("via_bare_qgis", [False, True])
-def test_plan_style_and_locks_come_back(far_from_utc, shown, sample, project, tmp_path, suffix, via_bare_qgis):
+def test_plan_style_and_locks_come_back(far_from_utc, shown, project, tmp_path, suffix, via_bare_qgis):
     shown.find("colourBy").setCurrentIndex(2)
     shown.find("stripTable").selectRow(1)
     shown.find("lockStrips").click()
+    shown.settle()
     shown.layers()["strips"].setName("Mine")
-    contents, locked = shown.contents(), shown.panel.locked()
+    contents, locked, plan = shown.contents(), shown.locked(), shown.panel.current_plan()
     path = tmp_path / f"first{suffix}"
     assert project.write(str(path))
     project.clear()
-    assert shown.panel.current_plan() is None and shown.panel.locked() == ()
+    assert shown.panel.current_plan() is None and len(locked) == 2
     shown.find("colourBy").setCurrentIndex(0)
     if via_bare_qgis:
         shown.unload()
@@ -37,8 +38,8 @@ def test_plan_style_and_locks_come_back(far_from_utc, shown, sample, project, tm
     if via_bare_qgis:
         shown.load()
     shown.settle()
-    assert dump_plan(shown.panel.current_plan()) == dump_plan(sample)
-    assert (shown.contents(), shown.panel.locked()) == (contents, locked)
+    assert dump_plan(shown.panel.current_plan()) == dump_plan(plan)
+    assert (shown.contents(), shown.locked()) == (contents, locked)
     assert (shown.layers()["strips"].name(), shown.find("colourBy").currentData()) == ("Mine", "roll")
     assert not project.isDirty()
     shown.find("stripTable").selectRow(2)
@@ -63,7 +64,7 @@ def test_a_project_of_release_1_opens(plugin, frozen, project, tmp_path):
     plugin.settle()
     assert plugin.find("runChoice").currentText() == "Plan 7: North, South"
     assert [feature["name"] for feature in project.mapLayersByName("Region")[0].getFeatures()] == ["North", "South"]
-    assert plugin.panel.locked()[0].roll_deg == 5
+    assert plugin.panel.runs.old_locks.locked[0].roll_deg == 5  # of no strip of the plan
 
 
 def newer():

@@ -1,4 +1,4 @@
-"""Map tools that draw a region."""
+"""Map tools that draw a region or a cloud mask."""
 
 from __future__ import annotations
 

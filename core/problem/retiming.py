@@ -10,7 +10,7 @@ from ..orbits.passes import Box
 from ..orbits.pointing import attitudes, off_nadir_deg, pointing, turn_deg
 from ..orbits.sensor import slew_s
 from ..orbits.steered import SteeredFrame, gaze_at, heading
-from ..problem.problem import Problem
+from .problem import Problem
 
 # Shifts to try, nearest first: from hundredths of a second apart to a few seconds, up to five minutes.
 _SHIFTS_S = np.ravel(np.sinh(np.linspace(0, np.arcsinh(300), 200))[:, None] * [1, -1])[1:]

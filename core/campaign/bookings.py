@@ -1,0 +1,34 @@
+"""Passes that other plans have ordered."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from ..common.names import letters
+from ..model import ORDERED, Booking, take_of
+from ..satellite import Satellite
+from .campaign import Campaign
+
+
+def standing_orders(others: Iterable[tuple[str, Campaign]], own: Campaign) -> tuple[Booking, ...]:
+    """The orders of other plans, given with their names and oldest first, less those that `own` knows as its own.
+
+    Plans of one campaign share orders. The newest plan that has had an order says whether it still stands.
+    """
+    orders: dict[tuple[str, int], Booking | None] = {}
+    for name, campaign in others:
+        key, numbers = campaign.lineage.key, dict(campaign.norad_ids)
+        orders.update(dict.fromkeys((key, strip_id) for strip_id in campaign.lineage.orders))
+        for strip in campaign.strips:
+            if strip.status == ORDERED:
+                orders[key, strip.id] = Booking(take_of(strip), strip.id, name, numbers.get(strip.satellite))
+    known = {(own.lineage.key, strip_id) for strip_id in (*own.lineage.orders, *(strip.id for strip in own.strips))}
+    return tuple(booking for identity, booking in orders.items() if booking and identity not in known)
+
+
+def is_for(booking: Booking, satellite: Satellite) -> bool:
+    """By catalogue number where both have one, and else by name, whatever its case, accents and spacing."""
+    norad_id = getattr(satellite.orbit, "norad_id", None)
+    if booking.norad_id and norad_id:
+        return bool(booking.norad_id == norad_id)
+    return letters(booking.take.satellite) == letters(satellite.name)

@@ -1,0 +1,157 @@
+"""A campaign's strips with their statuses: what one plan hands on to the next."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+from typing import NamedTuple
+
+from shapely.geometry.base import BaseGeometry
+
+from ..common.geometry import area_km2, polygonal, union
+from ..common.i18n import mark, tr
+from ..common.names import id_list
+from ..errors import InputError
+from ..model import CLEAR, CLOUDY, MISSED, ORDERED, PLANNED, STATUSES, Lineage, Plan, Strip, Take, take_of
+from ..satellite import Elements
+
+STATUS_NAMES = {
+    PLANNED: mark("Planned"),
+    ORDERED: mark("Ordered"),
+    CLEAR: mark("Clear"),
+    CLOUDY: mark("Cloudy"),
+    MISSED: mark("Missed"),
+}
+
+
+class CloudMask(NamedTuple):
+    """Ground that was hidden in one strip's image or, without an id, in that of every strip that is clear."""
+
+    geometry: BaseGeometry
+    id: int | None = None
+
+
+@dataclass(frozen=True)
+class Campaign:
+    """Empty for a first plan. Each method gives a new value."""
+
+    strips: tuple[Strip, ...] = ()  # of every status
+    lineage: Lineage = Lineage()  # its `parent` and `changes` are those of the next plan
+    excluded: tuple[Take, ...] = ()  # a time in each pass that is ruled out
+    acquired: BaseGeometry | None = None  # given as imaged, apart from any strip
+    norad_ids: tuple[tuple[str, int], ...] = ()  # by the satellites' names
+    warnings: tuple[str, ...] = ()  # they pass into the next plan
+
+    @property
+    def next_id(self) -> int:
+        return max([self.lineage.next_id, *(strip.id + 1 for strip in self.strips)])
+
+    @property
+    def after_results_utc(self) -> datetime | None:
+        """The first whole minute after the last image that has come back."""
+        back = [take_of(strip).end_utc for strip in self.strips if strip.status in (CLEAR, CLOUDY)]
+        return max(back).replace(second=0, microsecond=0) + timedelta(minutes=1) if back else None
+
+    def strip(self, strip_id: int) -> Strip:
+        """Raises InputError for an id that none of its strips has."""
+        for strip in self.strips:
+            if strip.id == strip_id:
+                return strip
+        message = tr("No strip has the id {id}. The plan's ids are: {ids}.")
+        raise InputError(message.format(id=strip_id, ids=id_list(s.id for s in self.strips) or tr("none")), "status")
+
+    def with_statuses(self, statuses: Mapping[int, str]) -> Campaign:
+        """By id. Other strips keep theirs. Raises InputError for an unknown id or status."""
+        changed = {}
+        for strip_id, status in statuses.items():
+            strip = self.strip(strip_id)
+            if status not in STATUSES:
+                raise InputError(unknown_status(status), "status")
+            if status != strip.status:
+                changed[strip_id] = replace(strip, status=status, clouded=None)
+        sentences = [
+            tr("Now {status}: {ids}.").format(status=tr(STATUS_NAMES[status]).lower(), ids=id_list(ids))
+            for status in STATUSES
+            if (ids := [strip.id for strip in changed.values() if strip.status == status])
+        ]
+        return self.with_strips(changed.values()).noting(sentences)
+
+    def with_masks(self, masks: Sequence[CloudMask]) -> Campaign:
+        """Give back what lies under the masks. They hold for the strips that are clear now, and not for later ones."""
+        shared = union(mask.geometry for mask in masks if mask.id is None)
+        named = {mask.id: self.strip(mask.id) for mask in masks if mask.id is not None}
+        cut, untouched = [], []
+        for strip in self.strips:
+            if strip.status != CLEAR:
+                continue
+            own = union(mask.geometry for mask in masks if mask.id == strip.id)
+            if strip.id in named and not own.intersects(strip.geometry):
+                untouched.append(strip.id)
+            hidden = polygonal(union([shared, own]).intersection(strip.geometry))
+            if hidden.area:
+                cut.append(replace(strip, clouded=hidden if strip.clouded is None else union([strip.clouded, hidden])))
+        warnings = []
+        if unclear := [strip.id for strip in named.values() if strip.status != CLEAR]:
+            message = tr("Cloud masks were not used for these strips, which are not marked clear: {ids}.")
+            warnings.append(message.format(ids=id_list(unclear)))
+        if untouched:
+            message = tr("The cloud masks with these ids lie off the strips that have them: {ids}.")
+            warnings.append(message.format(ids=id_list(untouched)))
+        if not shared.is_empty and not any(shared.intersects(strip.geometry) for strip in cut):
+            warnings.append(tr("The cloud masks lie on no strip that is marked clear, and were not used."))
+        sentence = tr("Cloud masks hide {km2:,.1f} km² of these strips: {ids}.").format(
+            km2=sum(area_km2(strip.clouded) for strip in cut), ids=id_list(strip.id for strip in cut)
+        )
+        return self.with_strips(cut).noting([sentence] if cut else [], warnings)
+
+    def with_strips(self, strips: Iterable[Strip]) -> Campaign:
+        """In place of those that have their ids."""
+        by_id = {strip.id: strip for strip in strips}
+        return replace(self, strips=tuple(by_id.get(strip.id, strip) for strip in self.strips))
+
+    def noting(self, changes: Iterable[str] = (), warnings: Iterable[str] = ()) -> Campaign:
+        """With more sentences for the next plan to tell."""
+        lineage = replace(self.lineage, changes=(*self.lineage.changes, *changes))
+        return replace(self, lineage=lineage, warnings=(*self.warnings, *warnings))
+
+    def as_of(self, start_utc: datetime) -> Campaign:
+        """Strips that were only planned, and whose time has gone by then, were missed."""
+        gone = [strip for strip in self.strips if strip.status == PLANNED and not is_ahead(strip, start_utc)]
+        sentence = tr("Planned before the start and never ordered, so now missed: {ids}.")
+        later = self.with_strips(replace(strip, status=MISSED) for strip in gone)
+        return later.noting([sentence.format(ids=id_list(strip.id for strip in gone))] if gone else [])
+
+
+def campaign_of(plan: Plan, name: str = "") -> Campaign:
+    """What a plan hands on. The next plan calls its parent by `name`."""
+    lineage = plan.lineage
+    orders = {*lineage.orders, *(strip.id for strip in plan.all_strips if strip.status == ORDERED)}
+    lineage = Lineage(lineage.key, lineage.next_id, tuple(sorted(orders)), name)
+    orbits = ((item.name, getattr(item, "orbit", None)) for item in plan.satellites)
+    numbers = tuple((name, orbit.norad_id) for name, orbit in orbits if isinstance(orbit, Elements) and orbit.norad_id)
+    return Campaign(plan.all_strips, lineage, plan.excluded, plan.region.acquired, numbers)
+
+
+def campaign_key(first_strips: Iterable[Strip]) -> str:
+    """From the commands of its first plan, so that the same input always gives the same files."""
+    commands = sorted(f"{s.satellite} {s.start_utc} {s.end_utc} {s.roll_deg:.6f}" for s in first_strips)
+    return hashlib.sha256("\n".join(commands).encode()).hexdigest()[:16] if commands else ""
+
+
+def unknown_status(status: object) -> str:
+    """The sentence that refuses it."""
+    return tr("“{status}” is not a status. Give one of: {statuses}.").format(
+        status=status, statuses=", ".join(STATUSES)
+    )
+
+
+def is_ahead(strip: Strip, start_utc: datetime) -> bool:
+    """Whether it is still to fly, in a plan that starts then."""
+    return strip.status in (PLANNED, ORDERED) and take_of(strip).start_utc >= start_utc
+
+
+def in_time(strips: Iterable[Strip]) -> tuple[Strip, ...]:
+    """In the order in which they start."""
+    return tuple(sorted(strips, key=lambda strip: (take_of(strip).start_utc, strip.id)))

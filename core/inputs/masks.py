@@ -1,0 +1,43 @@
+"""Cloud masks from a vector file: polygons, each with the id of its strip if it has one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from ..campaign.campaign import Campaign, CloudMask
+from ..common.i18n import tr
+from ..errors import InputError
+from .parsing.text import PathLike, file_name, located
+from .region import Part, ground_of
+from .regions.features import read_features
+from .regions.layer import at_feature
+from .statuses import parse_id
+
+ID_FIELD = "id"
+
+
+def read_masks(path: PathLike, campaign: Campaign, crs: str | None = None) -> Campaign:
+    """The campaign less what a file's polygons hide. `crs` is for a file that states none."""
+    warnings: list[str] = []
+    parts = []
+    for fields, geometry, notes in read_features(path, crs, warnings, borrowed_crs=True):
+        named = (value for name, value in fields.items() if str(name).strip().casefold() == ID_FIELD)
+        value = next(named, None)
+        parts.append(Part("" if value is None or value != value else str(value), geometry, notes=notes))  # not NaN
+    return with_masks(campaign.noting(warnings=warnings), parts, file_name(path))
+
+
+def with_masks(campaign: Campaign, features: Iterable[Part], source: str) -> Campaign:
+    """Each feature's name is its strip's id, or empty. Raises InputError, with the feature, for an unknown id."""
+    features = list(features)
+    shapes, warnings = ground_of(features, source)
+    masks = []
+    for number, (feature, shape) in enumerate(zip(features, shapes), 1):
+        try:
+            strip_id = campaign.strip(parse_id(feature.name)).id if feature.name.strip() else None
+        except InputError as error:
+            raise located(error, at_feature(source, number)) from None
+        masks += [] if shape is None else [CloudMask(shape, strip_id)]
+    if not masks:
+        warnings.append(tr("{source} has no polygons.").format(source=source))
+    return campaign.noting(warnings=warnings).with_masks(masks)
