@@ -167,6 +167,7 @@ class Desktop:
         self.pause(0.6)
         self.wait(lambda: not self.canvas.isDrawing())
         self.pause(0.1)
+        self.iface.messageBar().clearWidgets()  # before 3.26, QGIS's note that a task is complete
         if not (widget or self.window).grab().save(str(self.folder / path)):
             raise OSError(f"Could not write {path}.")
 

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 
-from ..common.names import letters
+from ..common.i18n import tr
+from ..common.names import id_list, letters
 from ..model import ORDERED, Booking, take_of
 from ..satellite import Satellite
 from .campaign import Campaign
@@ -24,6 +26,22 @@ def standing_orders(others: Iterable[tuple[str, Campaign]], own: Campaign) -> tu
                 orders[key, strip.id] = Booking(take_of(strip), strip.id, name, numbers.get(strip.satellite))
     known = {(own.lineage.key, strip_id) for strip_id in (*own.lineage.orders, *(strip.id for strip in own.strips))}
     return tuple(booking for identity, booking in orders.items() if booking and identity not in known)
+
+
+def lapsed_orders(before: Sequence[Booking], now: Sequence[Booking]) -> list[str]:
+    """A sentence for each plan whose orders were kept clear of, and are called off or no longer known."""
+    standing = {(booking.take.satellite, booking.id) for booking in now}
+    gone = [booking for booking in before if (booking.take.satellite, booking.id) not in standing]
+    message = tr("No longer kept clear of, since they are not among the orders now: strips {ids} of {plan}.")
+    return [message.format(plan=plan, ids=id_list(ids)) for plan, ids in ids_by_plan(gone).items()]
+
+
+def ids_by_plan(bookings: Iterable[Booking]) -> dict[str, list[int]]:
+    """The ids of the ordered strips, by the name of their plan."""
+    ids = defaultdict(list)
+    for booking in bookings:
+        ids[booking.plan].append(booking.id)
+    return ids
 
 
 def is_for(booking: Booking, satellite: Satellite) -> bool:

@@ -13,7 +13,7 @@ from ..errors import InputError
 from ..model import Booking, Clouds, Plan, Region, Take, Terrain, take_of
 from ..satellite import Satellite, Track
 from ..settings import Settings
-from .bookings import standing_orders
+from .bookings import lapsed_orders, standing_orders
 from .campaign import Campaign, campaign_of
 
 
@@ -38,7 +38,7 @@ class Brief:
         """Continuing a campaign, and clear of what other plans, by name and oldest first, have ordered."""
         campaign = campaign or Campaign()
         bookings = self.bookings if others is None else standing_orders(others.items(), campaign)
-        return replace(self, campaign=campaign, bookings=bookings)
+        return replace(self, campaign=campaign.noting(lapsed_orders(self.bookings, bookings)), bookings=bookings)
 
     def under(self, clouds: Clouds) -> Brief:
         """With these in place of its own clouds, or its one chance of cloud."""

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import datetime
 from typing import cast
 
-from ..campaign.bookings import is_for
+from ..campaign.bookings import ids_by_plan, is_for
 from ..common.i18n import tr
 from ..common.names import id_list
 from ..model import MISSED, Booking, Strip, take_of
@@ -42,7 +41,7 @@ def keep_clear(problem: Problem) -> None:
 def kept_clear_warnings(bookings: Iterable[Booking]) -> list[str]:
     """A sentence for each plan whose orders closed passes."""
     message = tr("The plan keeps clear of the passes that {plan} has ordered, for its strips {ids}.")
-    return [message.format(plan=plan, ids=id_list(ids)) for plan, ids in _ids_by_plan(bookings).items() if plan]
+    return [message.format(plan=plan, ids=id_list(ids)) for plan, ids in ids_by_plan(bookings).items() if plan]
 
 
 def double_bookings(
@@ -60,7 +59,7 @@ def double_bookings(
             if booking := _nearby(own[strip.satellite], *span_s, period_s=periods_s[strip.satellite]):
                 clashing.append(replace(booking, id=strip.id))
     message = tr("These strips need passes that {plan} has ordered: {ids}.")
-    return [message.format(plan=plan, ids=id_list(ids)) for plan, ids in _ids_by_plan(clashing).items()]
+    return [message.format(plan=plan, ids=id_list(ids)) for plan, ids in ids_by_plan(clashing).items()]
 
 
 def with_room_for(problem: Problem, boxes: Sequence[Box]) -> list[Booking] | None:
@@ -93,10 +92,3 @@ def _nearby(bookings: Iterable[Booking], start_s: float, end_s: float, period_s:
         if start_s - near_s < take.end_utc.timestamp() and take.start_utc.timestamp() < end_s + near_s:
             return booking
     return None
-
-
-def _ids_by_plan(bookings: Iterable[Booking]) -> dict[str, list[int]]:
-    ids = defaultdict(list)
-    for booking in bookings:
-        ids[booking.plan].append(booking.id)
-    return ids

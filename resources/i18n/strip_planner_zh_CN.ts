@@ -8,6 +8,78 @@
    <translation>规划覆盖</translation>
   </message>
   <message>
+   <source>No longer kept clear of, since they are not among the orders now: strips {ids} of {plan}.</source>
+   <translation>{plan} 的条带 {ids} 已不在现有订单之中，因此不再避开。</translation>
+  </message>
+  <message>
+   <source>Images have come back up to the end of this plan's dates. Carry it forward instead.</source>
+   <translation>直到本方案日期结束的影像都已返回。请改用“顺延规划”。</translation>
+  </message>
+  <message>
+   <source>The plan now starts at {time:%Y-%m-%d %H:%M} UTC, after the last image that has come back.</source>
+   <translation>方案现从 {time:%Y-%m-%d %H:%M} UTC 开始，即最后一景已返回影像之后。</translation>
+  </message>
+  <message>
+   <source>This plan was saved without its clouds, so its figures now hold for a clear sky. Put its inputs back in the form, and choose the clouds there, to count them again.</source>
+   <translation>此方案保存时未包含云量数据，因此现在的数字按晴空计算。若要重新计入云量，请把它的输入放回表单，并在那里选择云量数据。</translation>
+  </message>
+  <message>
+   <source>Planned</source>
+   <translation>已规划</translation>
+  </message>
+  <message>
+   <source>Ordered</source>
+   <translation>已下单</translation>
+  </message>
+  <message>
+   <source>Clear</source>
+   <translation>无云</translation>
+  </message>
+  <message>
+   <source>Cloudy</source>
+   <translation>有云</translation>
+  </message>
+  <message>
+   <source>Missed</source>
+   <translation>未拍摄</translation>
+  </message>
+  <message>
+   <source>No strip has the id {id}. The plan's ids are: {ids}.</source>
+   <translation>没有编号为 {id} 的条带。本方案的编号有：{ids}。</translation>
+  </message>
+  <message>
+   <source>none</source>
+   <translation>无</translation>
+  </message>
+  <message>
+   <source>Now {status}: {ids}.</source>
+   <translation>现为{status}：{ids}。</translation>
+  </message>
+  <message>
+   <source>Cloud masks were not used for these strips, which are not marked clear: {ids}.</source>
+   <translation>以下条带未标记为无云，其云掩膜未被使用：{ids}。</translation>
+  </message>
+  <message>
+   <source>The cloud masks with these ids lie off the strips that have them: {ids}.</source>
+   <translation>以下编号的云掩膜不在对应的条带上：{ids}。</translation>
+  </message>
+  <message>
+   <source>The cloud masks lie on no strip that is marked clear, and were not used.</source>
+   <translation>云掩膜不在任何标记为无云的条带上，因此未被使用。</translation>
+  </message>
+  <message>
+   <source>Cloud masks hide {km2:,.1f} km² of these strips: {ids}.</source>
+   <translation>云掩膜遮住了 {km2:,.1f} km²，涉及条带：{ids}。</translation>
+  </message>
+  <message>
+   <source>Planned before the start and never ordered, so now missed: {ids}.</source>
+   <translation>规划在开始时间之前且从未下单，现记为未拍摄：{ids}。</translation>
+  </message>
+  <message>
+   <source>“{status}” is not a status. Give one of: {statuses}.</source>
+   <translation>“{status}”不是有效状态。请使用以下之一：{statuses}。</translation>
+  </message>
+  <message>
    <source>Planning was cancelled.</source>
    <translation>规划已取消。</translation>
   </message>
@@ -72,8 +144,16 @@
    <translation>它不在规划日期之内。</translation>
   </message>
   <message>
-   <source>Its pass was ruled out when the plan was made. Allow that pass and re-plan to use it.</source>
-   <translation>生成方案时已排除它所在的过境。要使用该过境，请先允许它，再重新规划。</translation>
+   <source>Its pass is ruled out. Allow that pass first.</source>
+   <translation>它所在的过境已被排除。请先允许该过境。</translation>
+  </message>
+  <message>
+   <source>Its pass is ordered by {plan}.</source>
+   <translation>该次过境已由{plan}下单。</translation>
+  </message>
+  <message>
+   <source>Its pass was spent on strip {id}.</source>
+   <translation>该次过境已用于条带 {id}。</translation>
   </message>
   <message>
    <source>It reaches beyond the terrain that the plan keeps round its region.</source>
@@ -88,16 +168,24 @@
    <translation>它的结束时间不晚于开始时间。</translation>
   </message>
   <message>
-   <source>This plan was saved without its clouds, so its figures now hold for a clear sky. Choose the clouds and re-plan to count them again.</source>
-   <translation>此方案保存时未包含云量数据，因此各项指标现按晴空计算。请选择云量数据并重新规划，以重新计入云量。</translation>
-  </message>
-  <message>
    <source>The plan is limited to {count} strips. Delete one first, or plan with a higher limit.</source>
    <translation>此方案最多只能有 {count} 个条带。请先删除一个，或提高上限后重新规划。</translation>
   </message>
   <message>
+   <source>That would change these ordered strips: {ids}. Mark them planned first, if the orders are off.</source>
+   <translation>这会改动以下已下单的条带：{ids}。如果订单已取消，请先把它们标记为已规划。</translation>
+  </message>
+  <message>
+   <source>Strip {id} no longer fits into this plan, so it cannot be planned or ordered again.</source>
+   <translation>条带 {id} 已无法放入本方案，因此不能再标记为已规划或已下单。</translation>
+  </message>
+  <message>
    <source>Other customers' orders are not modelled: every pass is taken to be yours, so real delivery may be later.</source>
    <translation>未模拟其他客户的订单：假定每次过境都归你使用，因此实际交付可能更晚。</translation>
+  </message>
+  <message>
+   <source>The awaited strips ({ids}) are taken to have been flown, and may come back cloudy like any other.</source>
+   <translation>待返回的条带（{ids}）视为已拍摄，和其他条带一样可能有云。</translation>
   </message>
   <message>
    <source>Locked strips after the end ({count}) are paid for, but do not count towards the target.</source>
@@ -900,10 +988,6 @@
    <translation>{source} 没有属性 {field}。现有属性：{names}。</translation>
   </message>
   <message>
-   <source>none</source>
-   <translation>无</translation>
-  </message>
-  <message>
    <source>The region</source>
    <translation>区域</translation>
   </message>
@@ -1176,6 +1260,34 @@
    <translation>英尺</translation>
   </message>
   <message>
+   <source>The id is empty.</source>
+   <translation>编号为空。</translation>
+  </message>
+  <message>
+   <source>{value} is not a strip's id, which is a whole number.</source>
+   <translation>{value} 不是条带编号，编号应为整数。</translation>
+  </message>
+  <message>
+   <source>Strip {id} is {status} here, and {other} in an earlier row.</source>
+   <translation>条带 {id} 在此行为 {status}，在前面一行却为 {other}。</translation>
+  </message>
+  <message>
+   <source>{source} gives no status for these strips, which keep theirs: {ids}.</source>
+   <translation>{source} 没有给出以下条带的状态，它们保持原状态：{ids}。</translation>
+  </message>
+  <message>
+   <source>{source} has no rows, so no status was changed.</source>
+   <translation>{source} 没有数据行，因此没有更改任何状态。</translation>
+  </message>
+  <message>
+   <source>Strip {id} is taken by {satellite} at {time:%Y-%m-%d %H:%M} UTC, but {column} is {value} here. If this is not another plan's table, remove that column.</source>
+   <translation>条带 {id} 由 {satellite} 于 {time:%Y-%m-%d %H:%M} UTC 拍摄，但此处的 {column} 为 {value}。如果这并非其他方案的表格，请删除该列。</translation>
+  </message>
+  <message>
+   <source>{value} is neither true nor false.</source>
+   <translation>{value} 既不是 true 也不是 false。</translation>
+  </message>
+  <message>
    <source>The satellite table has no {name}.</source>
    <translation>卫星表中没有 {name}。</translation>
   </message>
@@ -1294,6 +1406,14 @@
   <message>
    <source>Strip</source>
    <translation>条带</translation>
+  </message>
+  <message>
+   <source>Status</source>
+   <translation>状态</translation>
+  </message>
+  <message>
+   <source>Rank</source>
+   <translation>排序</translation>
   </message>
   <message>
    <source>Satellite</source>
@@ -1484,6 +1604,46 @@
    <translation>获得无云影像的天数（90%）</translation>
   </message>
   <message>
+   <source>{folder} holds no earlier plan: it has no {name}. Give a folder that a plan was written to.</source>
+   <translation>{folder} 中没有先前的方案：缺少 {name}。请指定曾写入方案的文件夹。</translation>
+  </message>
+  <message>
+   <source>Flat tracks have no dates, so their plans cannot be carried forward.</source>
+   <translation>平面轨迹没有日期，因此其方案不能顺延。</translation>
+  </message>
+  <message>
+   <source>it has {found} strips, and the summary says {count}</source>
+   <translation>其中有 {found} 个条带，而摘要记录为 {count} 个</translation>
+  </message>
+  <message>
+   <source>{folder} does not hold the ground that its plan was given as acquired. Give that again.</source>
+   <translation>{folder} 未保存其方案的已获取范围。请重新提供。</translation>
+  </message>
+  <message>
+   <source>The plan in {source} was saved by a newer Strip Planner. Update the plugin to open it.</source>
+   <translation>{source} 中的方案由更新版本的 Strip Planner 保存。请更新插件后再打开。</translation>
+  </message>
+  <message>
+   <source>{strips} and {history} in {folder} do not hold strip {id} as {campaign} lists it.</source>
+   <translation>{folder} 中的 {strips} 和 {history} 所含的条带 {id} 与 {campaign} 的记录不符。</translation>
+  </message>
+  <message>
+   <source>{name} is missing</source>
+   <translation>缺少 {name}</translation>
+  </message>
+  <message>
+   <source>{path} is damaged: {reason}.</source>
+   <translation>{path} 已损坏：{reason}。</translation>
+  </message>
+  <message>
+   <source>feature {number}: {reason}</source>
+   <translation>要素 {number}：{reason}</translation>
+  </message>
+  <message>
+   <source>its times, figures or footprint are impossible</source>
+   <translation>其时间、数值或覆盖范围不可能成立</translation>
+  </message>
+  <message>
    <source>No pass can see this ground within the dates and the satellites' limits.</source>
    <translation>在所选日期和卫星限制内，没有任何过境能观测此处。</translation>
   </message>
@@ -1516,6 +1676,14 @@
    <translation>有空闲过境能观测此处，但该方法没有为其选择条带。</translation>
   </message>
   <message>
+   <source>Only passes that are ruled out, spent, or ordered by another plan can see this ground.</source>
+   <translation>只有已排除、已用过或已由其他方案下单的过境能看到这片地面。</translation>
+  </message>
+  <message>
+   <source>Its strip was cloudy, missed or cannot be flown, and the plan has not been made again since.</source>
+   <translation>其条带有云、未拍摄或无法执行，此后尚未重新规划。</translation>
+  </message>
+  <message>
    <source>Out of reach</source>
    <translation>无法观测</translation>
   </message>
@@ -1546,6 +1714,14 @@
   <message>
    <source>Not chosen</source>
    <translation>未选用</translation>
+  </message>
+  <message>
+   <source>Passes taken</source>
+   <translation>过境已被占用</translation>
+  </message>
+  <message>
+   <source>Wanted again</source>
+   <translation>需要重拍</translation>
   </message>
   <message>
    <source>Covered</source>
@@ -1582,6 +1758,34 @@
   <message>
    <source>The largest pixel size of any strip.</source>
    <translation>所有条带中最大的像元尺寸。</translation>
+  </message>
+  <message>
+   <source>Acquired</source>
+   <translation>已获取</translation>
+  </message>
+  <message>
+   <source>Share of the region that is imaged clear of cloud.</source>
+   <translation>区域中已获得无云影像的比例。</translation>
+  </message>
+  <message>
+   <source>Awaited</source>
+   <translation>待返回</translation>
+  </message>
+  <message>
+   <source>Share in orders that were due and have not come back.</source>
+   <translation>已到拍摄时间但尚未返回的订单所占的比例。</translation>
+  </message>
+  <message>
+   <source>Share in the strips that are still to fly, ordered or not.</source>
+   <translation>尚待拍摄的条带所占的比例，无论是否已下单。</translation>
+  </message>
+  <message>
+   <source>Still open</source>
+   <translation>未覆盖</translation>
+  </message>
+  <message>
+   <source>Share that no strip covers.</source>
+   <translation>没有任何条带覆盖的比例。</translation>
   </message>
   <message>
    <source>With acquired</source>
@@ -1724,6 +1928,14 @@
    <translation>其时间并非真实过境。</translation>
   </message>
   <message>
+   <source>The {target:g}% target is met if the remaining strips come back clear.</source>
+   <translation>若其余条带返回时均无云，即可达到 {target:g}% 的目标。</translation>
+  </message>
+  <message>
+   <source>The {target:g}% target is acquired.</source>
+   <translation>已获取的影像达到了 {target:g}% 的目标。</translation>
+  </message>
+  <message>
    <source>The target is met without any new strip.</source>
    <translation>无需新的条带即已达到目标。</translation>
   </message>
@@ -1760,12 +1972,24 @@
    <translation>不存在条带更少的方案。</translation>
   </message>
   <message>
+   <source>{bound} That is with the orders, locks and passes that it had.</source>
+   <translation>{bound}这以它当时的订单、锁定和过境为前提。</translation>
+  </message>
+  <message>
    <source>{bound} That is with its locks and ruled-out passes.</source>
    <translation>{bound}此结论以其锁定的条带和排除的过境为前提。</translation>
   </message>
   <message>
    <source>{name} and {count} more</source>
    <translation>{name} 及另外 {count} 个</translation>
+  </message>
+  <message>
+   <source>What changed since {plan}</source>
+   <translation>自{plan} 以来的变化</translation>
+  </message>
+  <message>
+   <source>What changed</source>
+   <translation>变化</translation>
   </message>
   <message>
    <source>Cracks that the target allows.
@@ -1794,6 +2018,10 @@ Close with “Seamless mosaic”.</source>
    <translation>缺口</translation>
   </message>
   <message>
+   <source>History</source>
+   <translation>历史</translation>
+  </message>
+  <message>
    <source>Imaging plan: {region}</source>
    <translation>成像方案：{region}</translation>
   </message>
@@ -1810,12 +2038,20 @@ Close with “Seamless mosaic”.</source>
    <translation>深色圆点内是同一次过境中的顺序，点线是条带之间的机动。</translation>
   </message>
   <message>
-   <source>Positive roll looks left of the direction of flight. Gain is beyond strips with lower numbers.</source>
-   <translation>侧摆角为正表示朝飞行方向左侧观测。新增面积是相对于编号更小的条带而言。</translation>
+   <source>Positive roll looks left of the direction of flight. Gain is beyond strips that rank higher.</source>
+   <translation>侧摆为正表示朝飞行方向左侧观测。新增面积不含排序靠前的条带已覆盖的部分。</translation>
   </message>
   <message>
    <source>Schedule</source>
    <translation>时间表</translation>
+  </message>
+  <message>
+   <source>{status}, locked</source>
+   <translation>{status}，已锁定</translation>
+  </message>
+  <message>
+   <source>Clear (km²)</source>
+   <translation>无云面积 (km²)</translation>
   </message>
   <message>
    <source>Aimed from</source>
@@ -1870,10 +2106,6 @@ Close with “Seamless mosaic”.</source>
    <translation>已规划，尚未获取</translation>
   </message>
   <message>
-   <source>The plan in {source} was saved by a newer Strip Planner. Update the plugin to open it.</source>
-   <translation>{source} 中的方案由更新版本的 Strip Planner 保存。请更新插件后再打开。</translation>
-  </message>
-  <message>
    <source>The plan in {source} is damaged and cannot be opened.</source>
    <translation>{source} 中的方案已损坏，无法打开。</translation>
   </message>
@@ -1896,10 +2128,6 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>Directions</source>
    <translation>扫描方向</translation>
-  </message>
-  <message>
-   <source>Already acquired</source>
-   <translation>已获取范围</translation>
   </message>
   <message>
    <source>Ground tracks</source>
@@ -1944,6 +2172,14 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>Measuring</source>
    <translation>正在计算指标</translation>
+  </message>
+  <message>
+   <source>The plan keeps clear of the passes that {plan} has ordered, for its strips {ids}.</source>
+   <translation>本方案避开了{plan} 为其条带 {ids} 下单的过境。</translation>
+  </message>
+  <message>
+   <source>These strips need passes that {plan} has ordered: {ids}.</source>
+   <translation>以下条带需要{plan} 已下单的过境：{ids}。</translation>
   </message>
   <message>
    <source>Choose at least one satellite.</source>
@@ -2106,6 +2342,10 @@ Close with “Seamless mosaic”.</source>
    <translation>{name} 在两个条带之间转动需要 {needed:.1f} s，而只有 {free:.1f} s。</translation>
   </message>
   <message>
+   <source>Strip {id} is locked or ordered, and needs {name} with its orbit. Add that satellite, or mark the strip missed.</source>
+   <translation>条带 {id} 已锁定或已下单，需要 {name} 及其轨道。请添加该卫星，或把该条带标记为未拍摄。</translation>
+  </message>
+  <message>
    <source>Seamless mosaic</source>
    <translation>无缝镶嵌</translation>
   </message>
@@ -2166,6 +2406,10 @@ Close with “Seamless mosaic”.</source>
    <translation>{name} 在 {time:%Y-%m-%d %H:%M} 没有可排除的过境。</translation>
   </message>
   <message>
+   <source>Ordered strip {id}</source>
+   <translation>已下单的条带 {id}</translation>
+  </message>
+  <message>
    <source>The locked strip of {name} at {time:%Y-%m-%d %H:%M:%S}</source>
    <translation>{name} 在 {time:%Y-%m-%d %H:%M:%S} 的锁定条带</translation>
   </message>
@@ -2178,8 +2422,8 @@ Close with “Seamless mosaic”.</source>
    <translation>{strip}需要该卫星及其轨道。请添加该卫星，或解锁该条带。</translation>
   </message>
   <message>
-   <source>{locked} strips are locked, but the plan may have only {most}.</source>
-   <translation>已锁定 {locked} 个条带，但方案最多只能有 {most} 个。</translation>
+   <source>{locked} strips are locked or ordered, but the plan may have only {most}.</source>
+   <translation>已锁定或已下单的条带有 {locked} 个，但方案最多只能有 {most} 个。</translation>
   </message>
   <message>
    <source>{strip} is one that the satellite cannot fly. {faults} Unlock it.</source>
@@ -2188,6 +2432,42 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>{source}, thinned to one node in {count}</source>
    <translation>{source}，已抽稀为每 {count} 个格点取一个</translation>
+  </message>
+  <message>
+   <source>These ordered strips cannot be flown over their ground on these orbits: {ids}. They stay ordered, but their ground does not count as covered. Ask the operator, and mark them missed if they are off.</source>
+   <translation>按当前轨道，以下已下单的条带无法拍到原定地面：{ids}。它们仍为已下单，但其地面不计入覆盖。请询问运营方；若订单已取消，请标记为未拍摄。</translation>
+  </message>
+  <message>
+   <source>These ordered strips are awaited: {ids}. Their ground is not planned again, and is not acquired until they are marked clear.</source>
+   <translation>以下已下单的条带尚待返回：{ids}。其地面不再重新规划，标记为无云之前也不计为已获取。</translation>
+  </message>
+  <message>
+   <source>Within its limits, strip {id} now holds {share:.1f} % of its ground. The other {km2:,.1f} km² are wanted again.</source>
+   <translation>受限制所限，条带 {id} 现保留其地面的 {share:.1f} %。其余 {km2:,.1f} km² 需要重拍。</translation>
+  </message>
+  <message>
+   <source>These locked strips cannot be flown over their ground on these orbits, and were given up: {ids}.</source>
+   <translation>按当前轨道，以下锁定的条带无法拍到原定地面，已被放弃：{ids}。</translation>
+  </message>
+  <message>
+   <source>New strips: {ids}.</source>
+   <translation>新增条带：{ids}。</translation>
+  </message>
+  <message>
+   <source>Re-timed by up to {seconds:.1f} s to hold their ground: {ids}.</source>
+   <translation>为保持原定地面，时间最多调整了 {seconds:.1f} 秒：{ids}。</translation>
+  </message>
+  <message>
+   <source>Orders kept as they were: {ids}.</source>
+   <translation>保持不变的订单：{ids}。</translation>
+  </message>
+  <message>
+   <source>Still planned: {ids}.</source>
+   <translation>仍在规划中：{ids}。</translation>
+  </message>
+  <message>
+   <source>No longer planned: {ids}.</source>
+   <translation>不再规划：{ids}。</translation>
   </message>
   <message>
    <source>There is no cloud data for {offered:.3g} % of the ground and dates, including {planned:.3g} % of the ground in the optical strips. It is taken as {assumed:.0f} % cloudy.</source>
@@ -2202,24 +2482,40 @@ Close with “Seamless mosaic”.</source>
    <translation>覆盖率随时间（UTC）的变化</translation>
   </message>
   <message>
+   <source>Acquired, and expected, by date (UTC)</source>
+   <translation>已获取与预期覆盖随日期的变化（UTC）</translation>
+  </message>
+  <message>
    <source>These strips reach beyond the terrain that the plan keeps, and are drawn there with the heights of its edge: {numbers}.</source>
    <translation>以下条带超出了方案所保存的地形范围，超出部分按其边缘的高程绘制：{numbers}。</translation>
+  </message>
+  <message>
+   <source>Check it with the operator.</source>
+   <translation>请与运营方核实。</translation>
+  </message>
+  <message>
+   <source>Release it unless you need it.</source>
+   <translation>如无必要，请解除锁定。</translation>
   </message>
   <message>
    <source>{strip} lies {distance:,.1f} km from where it was locked: it keeps its times, and the orbit or the ground's height has changed. Release it to plan that ground again.</source>
    <translation>{strip}距锁定时的位置 {distance:,.1f} km：其时间不变，而轨道或地面高程已改变。解除锁定可重新规划该处。</translation>
   </message>
   <message>
-   <source>{strip} covers none of the ground that is wanted. Release it unless you need it.</source>
-   <translation>{strip}未覆盖任何所需地面。如无需要，请解除锁定。</translation>
+   <source>{strip} covers none of the ground that is wanted. {advice}</source>
+   <translation>{strip} 未覆盖任何所需地面。{advice}</translation>
   </message>
   <message>
-   <source>{strip} adds nothing to the other strips. Release it unless you need it.</source>
-   <translation>{strip}在其他条带之外没有新增覆盖。如无需要，请解除锁定。</translation>
+   <source>{strip} adds nothing to the other strips. {advice}</source>
+   <translation>{strip} 没有在其他条带之外增加覆盖。{advice}</translation>
   </message>
   <message>
-   <source>{strip} breaks the settings. {faults} Release it unless you need it.</source>
-   <translation>{strip}不符合设置。{faults}如无需要，请解除锁定。</translation>
+   <source>{strip} is beyond its satellite's limits. {faults} {advice}</source>
+   <translation>{strip} 超出了其卫星的限制。{faults}{advice}</translation>
+  </message>
+  <message>
+   <source>{strip} breaks the settings. {faults} {advice}</source>
+   <translation>{strip} 不符合设置。{faults}{advice}</translation>
   </message>
   <message>
    <source>No pass can see {share} % of the region: add days or satellites, or allow more roll.</source>
@@ -2228,6 +2524,10 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>Passes see {share} % of the region only beyond the limits on angles or resolution: loosen them, or add days.</source>
    <translation>区域的 {share}% 只有超出角度或分辨率限制才能观测：请放宽限制，或增加天数。</translation>
+  </message>
+  <message>
+   <source>{share} % of the region is seen only by passes that are ruled out, spent, or ordered by another plan.</source>
+   <translation>区域的 {share} % 只能由已排除、已用过或已由其他方案下单的过境看到。</translation>
   </message>
   <message>
    <source>Too few passes: those that see {share} % of the region are used elsewhere. Add days or satellites.</source>
@@ -2266,12 +2566,12 @@ Close with “Seamless mosaic”.</source>
    <translation>方案的预期无云覆盖率为 {reached}%，未达到 {target:g}% 的目标。</translation>
   </message>
   <message>
-   <source>The edited plan reaches {reached} % of the {target:g} % target.</source>
-   <translation>编辑后的方案覆盖率为 {reached}%，目标为 {target:g}%。</translation>
+   <source>The plan now reaches {reached} % of the {target:g} % target.</source>
+   <translation>方案现达到 {reached} %，目标为 {target:g} %。</translation>
   </message>
   <message>
-   <source>Re-plan fills in round the locked strips.</source>
-   <translation>“重新规划”会围绕锁定条带补齐。</translation>
+   <source>Re-plan fills in round the locked and ordered strips.</source>
+   <translation>重新规划会在已锁定和已下单的条带周围补齐。</translation>
   </message>
   <message>
    <source>It is limited to {count} strips.</source>
@@ -2284,6 +2584,10 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>Sidelap margins do not count towards the target.</source>
    <translation>旁向重叠的余量不计入目标。</translation>
+  </message>
+  <message>
+   <source>Every pass that can see the region is taken or ruled out. Add days or satellites.</source>
+   <translation>能看到该区域的过境都已被占用或排除。请增加天数或卫星。</translation>
   </message>
   <message>
    <source>Every pass that can see the region is ruled out. Allow some, or add days or satellites.</source>
@@ -2750,6 +3054,14 @@ Close with “Seamless mosaic”.</source>
    <translation>没有其他云量来源时，全部地面和日期采用的有云概率。</translation>
   </message>
   <message>
+   <source>Margin from angle limits</source>
+   <translation>距角度限制的余量</translation>
+  </message>
+  <message>
+   <source>New strips stay this far inside the limits on angles where that costs nothing, so that an order still reaches its ground on a newer orbit.</source>
+   <translation>在不增加代价的前提下，新条带与角度限制保持这一余量，使订单在轨道更新后仍能拍到原定地面。</translation>
+  </message>
+  <message>
    <source>The year {year} is not from 1957 to 2200.</source>
    <translation>年份 {year} 不在 1957 至 2200 之间。</translation>
   </message>
@@ -2814,6 +3126,66 @@ Close with “Seamless mosaic”.</source>
    <translation>终端</translation>
   </message>
   <message>
+   <source>Update orbits</source>
+   <translation>更新轨道</translation>
+  </message>
+  <message>
+   <source>Reading the clouds</source>
+   <translation>正在读取云量</translation>
+  </message>
+  <message>
+   <source>Carry forward</source>
+   <translation>顺延规划</translation>
+  </message>
+  <message>
+   <source>The newer ones in Set up</source>
+   <translation>“设置”中较新的轨道</translation>
+  </message>
+  <message>
+   <source>The plan's own orbits</source>
+   <translation>方案自己的轨道</translation>
+  </message>
+  <message>
+   <source>Download from CelesTrak</source>
+   <translation>从 CelesTrak 下载</translation>
+  </message>
+  <message>
+   <source>From a TLE or OMM file</source>
+   <translation>来自 TLE 或 OMM 文件</translation>
+  </message>
+  <message>
+   <source>Orders are re-timed to hold their ground, and what is missing is planned. This plan stays.</source>
+   <translation>订单将调整时间以保持原定地面，缺少的部分将重新规划。本方案保持不变。</translation>
+  </message>
+  <message>
+   <source>Orbits</source>
+   <translation>轨道</translation>
+  </message>
+  <message>
+   <source>Those kept with the plan</source>
+   <translation>随方案保存的云量</translation>
+  </message>
+  <message>
+   <source>Cancel</source>
+   <translation>取消</translation>
+  </message>
+  <message>
+   <source>Ordered for an earlier time, and so awaited: {ids}.</source>
+   <translation>已下单且拍摄时间在此之前，因此待返回：{ids}。</translation>
+  </message>
+  <message>
+   <source>Planned for an earlier time and never ordered, and so missed: {ids}.</source>
+   <translation>规划时间在此之前且从未下单，因此记为未拍摄：{ids}。</translation>
+  </message>
+  <message>
+   <source>Images have come back up to {time} UTC. Start then, or later.</source>
+   <translation>截至 {time} UTC 的影像已返回。请从该时间或更晚开始。</translation>
+  </message>
+  <message>
+   <source>Choose the orbit file.</source>
+   <translation>请选择轨道文件。</translation>
+  </message>
+  <message>
    <source>Region from coordinates</source>
    <translation>由坐标生成区域</translation>
   </message>
@@ -2850,6 +3222,10 @@ Close with “Seamless mosaic”.</source>
    <translation>覆盖规划</translation>
   </message>
   <message>
+   <source>Set up has newer orbits than this plan. Re-plan keeps the plan's own.</source>
+   <translation>“设置”中的轨道比本方案的新。重新规划仍使用方案自己的轨道。</translation>
+  </message>
+  <message>
    <source>Planning was stopped.</source>
    <translation>规划已停止。</translation>
   </message>
@@ -2866,12 +3242,16 @@ Close with “Seamless mosaic”.</source>
    <translation>丢弃</translation>
   </message>
   <message>
-   <source>Locked strips: {locked}. Passes ruled out: {excluded}.</source>
-   <translation>已锁定条带：{locked}。已排除过境：{excluded}。</translation>
+   <source>Re-plan</source>
+   <translation>重新规划</translation>
   </message>
   <message>
-   <source>Clear</source>
-   <translation>清除</translation>
+   <source>Plan this region and these dates again, around its locks, orders and results.</source>
+   <translation>保留锁定、订单和结果，对同一区域和日期重新规划。</translation>
+  </message>
+  <message>
+   <source>Go on from a later date, on newer orbits.</source>
+   <translation>从较晚的日期起，按较新的轨道继续规划。</translation>
   </message>
   <message>
    <source>Load example</source>
@@ -2880,10 +3260,6 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>Fill the form with Sichuan and ten satellites. It needs no network.</source>
    <translation>填入四川省和十颗卫星，无需联网。</translation>
-  </message>
-  <message>
-   <source>Cancel</source>
-   <translation>取消</translation>
   </message>
   <message>
    <source>Stop planning. You can then keep the best plan found so far.</source>
@@ -2918,6 +3294,10 @@ Close with “Seamless mosaic”.</source>
    <translation>使用此方案的输入</translation>
   </message>
   <message>
+   <source>Already acquired</source>
+   <translation>已获取范围</translation>
+  </message>
+  <message>
    <source>This replaces your satellite table and settings. Replace them?</source>
    <translation>这将替换您的卫星表和设置。是否替换？</translation>
   </message>
@@ -2942,8 +3322,56 @@ Close with “Seamless mosaic”.</source>
    <translation>已经成像的多边形。它们从区域中扣除，并计入目标。</translation>
   </message>
   <message>
+   <source>Selected features only</source>
+   <translation>仅选中的要素</translation>
+  </message>
+  <message>
    <source>Priority field</source>
    <translation>优先级字段</translation>
+  </message>
+  <message>
+   <source>No features are selected in “{layer}”.</source>
+   <translation>“{layer}”中没有选中的要素。</translation>
+  </message>
+  <message>
+   <source>Locks and ruled-out passes from an earlier release belong to none of this project's plans.</source>
+   <translation>旧版本留下的锁定和已排除过境不属于本工程的任何方案。</translation>
+  </message>
+  <message>
+   <source>The next plan uses the locks and ruled-out passes from an earlier release.</source>
+   <translation>下一个方案将使用旧版本留下的锁定和已排除过境。</translation>
+  </message>
+  <message>
+   <source>Review</source>
+   <translation>查看</translation>
+  </message>
+  <message>
+   <source>Plan coverage keeps the locks, ruled-out passes, orders and results of {plan}.</source>
+   <translation>“规划覆盖”将沿用{plan} 的锁定、已排除过境、订单和结果。</translation>
+  </message>
+  <message>
+   <source>Start afresh</source>
+   <translation>从头开始</translation>
+  </message>
+  <message>
+   <source>Locked: {satellite}, {time} UTC</source>
+   <translation>已锁定：{satellite}，{time} UTC</translation>
+  </message>
+  <message>
+   <source>Ruled out: {satellite}, {time} UTC</source>
+   <translation>已排除：{satellite}，{time} UTC</translation>
+  </message>
+  <message>
+   <source>Locks without a plan</source>
+   <translation>不属于任何方案的锁定</translation>
+  </message>
+  <message>
+   <source>Use in the next plan</source>
+   <translation>用于下一个方案</translation>
+  </message>
+  <message>
+   <source>Leave them unused</source>
+   <translation>暂不使用</translation>
   </message>
   <message>
    <source>Choose a layer, or draw</source>
@@ -2962,16 +3390,8 @@ Close with “Seamless mosaic”.</source>
    <translation>请选择图层，或用列表旁的按钮生成区域。</translation>
   </message>
   <message>
-   <source>No features are selected in “{layer}”.</source>
-   <translation>“{layer}”中没有选中的要素。</translation>
-  </message>
-  <message>
    <source>Features last selected ({count})</source>
    <translation>上次选中的要素（{count}）</translation>
-  </message>
-  <message>
-   <source>Selected features only</source>
-   <translation>仅选中的要素</translation>
   </message>
   <message>
    <source>Measuring…</source>
@@ -3086,8 +3506,32 @@ Close with “Seamless mosaic”.</source>
    <translation>重做编辑</translation>
   </message>
   <message>
-   <source>Its pass is ruled out. Allow that pass first.</source>
-   <translation>它所在的过境已被排除。请先允许该过境。</translation>
+   <source>Cloud masks from a layer</source>
+   <translation>从图层读取云掩膜</translation>
+  </message>
+  <message>
+   <source>Ground under these polygons is wanted again. Without a strip's id, a mask cuts every clear strip.</source>
+   <translation>这些多边形下的地面需要重拍。没有条带编号的掩膜适用于所有无云条带。</translation>
+  </message>
+  <message>
+   <source>Choose a layer</source>
+   <translation>选择图层</translation>
+  </message>
+  <message>
+   <source>Use the masks</source>
+   <translation>使用掩膜</translation>
+  </message>
+  <message>
+   <source>Layer</source>
+   <translation>图层</translation>
+  </message>
+  <message>
+   <source>Field with the strip's id</source>
+   <translation>条带编号字段</translation>
+  </message>
+  <message>
+   <source>Choose the layer of cloud masks.</source>
+   <translation>请选择云掩膜图层。</translation>
   </message>
   <message>
    <source>It can be flown: {length:,.1f} km long, at most {angle:.1f}° off nadir.</source>
@@ -3098,24 +3542,76 @@ Close with “Seamless mosaic”.</source>
    <translation>请输入 −{most}° 到 {most}° 之间的角度。</translation>
   </message>
   <message>
-   <source>The plan changed before that edit could be made.</source>
-   <translation>该编辑尚未完成，方案已发生变化。</translation>
+   <source>Strip {old} is replaced by strip {new}: {satellite} at {time:%m-%d %H:%M} UTC, locked.</source>
+   <translation>条带 {old} 已由条带 {new} 取代：{satellite}，{time:%m-%d %H:%M} UTC，已锁定。</translation>
   </message>
   <message>
-   <source>Measuring the edit</source>
-   <translation>正在计算编辑结果</translation>
-  </message>
-  <message>
-   <source>Strips deleted: {count}.</source>
-   <translation>已删除条带：{count} 个。</translation>
+   <source>Strip {number} is added and locked. It gains {area}.</source>
+   <translation>已添加并锁定条带 {number}，新增 {area}。</translation>
   </message>
   <message>
    <source>Strip {number} is added and locked. It covers no new ground.</source>
    <translation>已添加并锁定条带 {number}。它没有覆盖新的地面。</translation>
   </message>
   <message>
-   <source>Strip {number} is added and locked. It gains {area}.</source>
-   <translation>已添加并锁定条带 {number}，新增 {area}。</translation>
+   <source>Strips deleted: {ids}.</source>
+   <translation>已删除条带：{ids}。</translation>
+  </message>
+  <message>
+   <source>Ruled out, with these strips: {ids}. Re-plan covers their ground from other passes.</source>
+   <translation>已排除过境及以下条带：{ids}。重新规划会用其他过境覆盖其地面。</translation>
+  </message>
+  <message>
+   <source>That changes nothing.</source>
+   <translation>没有任何变化。</translation>
+  </message>
+  <message>
+   <source>Undo</source>
+   <translation>撤销</translation>
+  </message>
+  <message>
+   <source>That edit was not made, since the next plan is being made from this one.</source>
+   <translation>正在根据本方案生成下一个方案，因此未执行该编辑。</translation>
+  </message>
+  <message>
+   <source>Measuring the edit</source>
+   <translation>正在计算编辑结果</translation>
+  </message>
+  <message>
+   <source>These strips are no longer to fly, and cannot be edited: {ids}.</source>
+   <translation>以下条带已不在待拍摄之列，无法编辑：{ids}。</translation>
+  </message>
+  <message>
+   <source>Record which strips were ordered, and how they came back.</source>
+   <translation>记录哪些条带已下单，以及返回的结果。</translation>
+  </message>
+  <message>
+   <source>Statuses from a file</source>
+   <translation>从文件读取状态</translation>
+  </message>
+  <message>
+   <source>Draw a cloud mask</source>
+   <translation>绘制云掩膜</translation>
+  </message>
+  <message>
+   <source>Remove cloud masks</source>
+   <translation>移除云掩膜</translation>
+  </message>
+  <message>
+   <source>Click round the cloud, then right-click. The mask holds for every clear strip under it.</source>
+   <translation>沿云的边缘逐点单击，然后右击。掩膜适用于其下所有无云条带。</translation>
+  </message>
+  <message>
+   <source>Click round the cloud, then right-click. The mask holds for these strips: {ids}.</source>
+   <translation>沿云的边缘逐点单击，然后右击。掩膜适用于以下条带：{ids}。</translation>
+  </message>
+  <message>
+   <source>The drawn mask</source>
+   <translation>绘制的掩膜</translation>
+  </message>
+  <message>
+   <source>The cloud masks of these strips are removed: {ids}.</source>
+   <translation>已移除以下条带的云掩膜：{ids}。</translation>
   </message>
   <message>
    <source>One moment</source>
@@ -3144,6 +3640,10 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>Click a strip to select it, or drag it. Esc ends editing.</source>
    <translation>单击条带以选择，或直接拖动。按 Esc 结束编辑。</translation>
+  </message>
+  <message>
+   <source>Strip {number} is ordered. Mark it planned to move it.</source>
+   <translation>条带 {number} 已下单。标记为已规划后才能移动。</translation>
   </message>
   <message>
    <source>Drag strip {number} sideways, or its ends by the squares.</source>
@@ -3202,8 +3702,16 @@ Close with “Seamless mosaic”.</source>
    <translation>{path} 已在 QGIS 或其他程序中打开。请先将其关闭，或换一个文件名。</translation>
   </message>
   <message>
+   <source>{path} was not replaced, since what it holds cannot be read ({error}). Choose another name.</source>
+   <translation>无法读取 {path} 的内容（{error}），因此未替换它。请另选名称。</translation>
+  </message>
+  <message>
    <source>{path} holds other data, such as “{name}”, which would be lost. Choose another name.</source>
    <translation>{path} 中还有其他数据（如“{name}”），覆盖后会丢失。请换一个文件名。</translation>
+  </message>
+  <message>
+   <source>A Shapefile of that name would replace {path}, which is not part of one. Choose another name.</source>
+   <translation>同名的 Shapefile 会替换 {path}，而它并不属于 Shapefile。请另选名称。</translation>
   </message>
   <message>
    <source>Clear coverage</source>
@@ -3238,16 +3746,12 @@ Close with “Seamless mosaic”.</source>
    <translation>模拟参数</translation>
   </message>
   <message>
-   <source>The plan's region, satellites, limits and locks are used.</source>
-   <translation>沿用方案的区域、卫星、限制和锁定条带。</translation>
+   <source>The plan's region, satellites, limits, locks, orders and results are used.</source>
+   <translation>将使用方案的区域、卫星、限制、锁定、订单和结果。</translation>
   </message>
   <message>
    <source>Clear coverage wanted</source>
    <translation>所需无云覆盖率</translation>
-  </message>
-  <message>
-   <source>Those kept with the plan</source>
-   <translation>随方案保存的云量</translation>
   </message>
   <message>
    <source>Ignore</source>
@@ -3288,10 +3792,6 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>Forecast again</source>
    <translation>重新预测</translation>
-  </message>
-  <message>
-   <source>Reading the clouds</source>
-   <translation>正在读取云量</translation>
   </message>
   <message>
    <source>On average:</source>
@@ -3370,6 +3870,18 @@ clear image by {date}</source>
   <message>
    <source>Warnings</source>
    <translation>警告</translation>
+  </message>
+  <message>
+   <source>{path} exists. To replace it, give its name with the ending {suffix}.</source>
+   <translation>{path} 已存在。若要替换它，请给出带 {suffix} 后缀的名称。</translation>
+  </message>
+  <message>
+   <source>Plan {number}</source>
+   <translation>方案 {number}</translation>
+  </message>
+  <message>
+   <source>Its orders are not kept clear of.</source>
+   <translation>未能避开它的订单。</translation>
   </message>
   <message>
    <source>Days in 10% of runs</source>
@@ -3512,6 +4024,34 @@ clear image by {date}</source>
    <translation>默认为第一个。</translation>
   </message>
   <message>
+   <source>Plan to continue</source>
+   <translation>要继续的方案</translation>
+  </message>
+  <message>
+   <source>A plan's GeoPackage, or the summary.json that the command wrote. Its campaign goes on from the start.</source>
+   <translation>方案的 GeoPackage，或命令写出的 summary.json。其任务从开始时间起继续。</translation>
+  </message>
+  <message>
+   <source>Statuses</source>
+   <translation>状态表</translation>
+  </message>
+  <message>
+   <source>A table with id and status, such as an edited schedule. Other strips keep their statuses.</source>
+   <translation>含 id 和 status 的表格，例如编辑过的时间表。其他条带保持原状态。</translation>
+  </message>
+  <message>
+   <source>Cloud masks</source>
+   <translation>云掩膜</translation>
+  </message>
+  <message>
+   <source>Keep clear of the project's orders</source>
+   <translation>避开工程中的订单</translation>
+  </message>
+  <message>
+   <source>Passes that other plans in the project have ordered are not used.</source>
+   <translation>不使用工程中其他方案已下单的过境。</translation>
+  </message>
+  <message>
    <source>List passes</source>
    <translation>列出过境</translation>
   </message>
@@ -3608,6 +4148,10 @@ clear image by {date}</source>
    <translation>条带图层已是新方案；其他文件保持原样。</translation>
   </message>
   <message>
+   <source>Statuses and cloud masks are for an earlier plan. Give the plan to continue.</source>
+   <translation>状态和云掩膜针对的是先前的方案。请指定要继续的方案。</translation>
+  </message>
+  <message>
    <source>Give the region in one way: as a layer, an extent or coordinates.</source>
    <translation>请用一种方式给出区域：图层、范围或坐标。</translation>
   </message>
@@ -3642,6 +4186,18 @@ clear image by {date}</source>
   <message>
    <source>Making the layers</source>
    <translation>正在生成图层</translation>
+  </message>
+  <message>
+   <source>These strips lie in passes that are ruled out: {ids}.</source>
+   <translation>以下条带位于已排除的过境中：{ids}。</translation>
+  </message>
+  <message>
+   <source>Remove</source>
+   <translation>移除</translation>
+  </message>
+  <message>
+   <source>Unlock</source>
+   <translation>解锁</translation>
   </message>
   <message>
    <source>Swap in</source>
@@ -3692,10 +4248,6 @@ clear image by {date}</source>
    <translation>云量</translation>
   </message>
   <message>
-   <source>Strip {number} is now taken by {satellite} at {time:%m-%d %H:%M} UTC, and locked.</source>
-   <translation>条带 {number} 现由 {satellite} 于 {time:%m-%d %H:%M} UTC 拍摄，并已锁定。</translation>
-  </message>
-  <message>
    <source>{coverage} after strip {number}</source>
    <translation>条带 {number} 之后为 {coverage}</translation>
   </message>
@@ -3704,16 +4256,16 @@ clear image by {date}</source>
    <translation>方案对比</translation>
   </message>
   <message>
-   <source>The project's locked strips are damaged or from a newer Strip Planner, and are not used.</source>
-   <translation>工程中的锁定条带已损坏或来自更新版本的 Strip Planner，未被使用。</translation>
-  </message>
-  <message>
    <source>Exporting {name}</source>
    <translation>正在导出 {name}</translation>
   </message>
   <message>
    <source>Opening {name}</source>
    <translation>正在打开 {name}</translation>
+  </message>
+  <message>
+   <source>{plan} selected</source>
+   <translation>{plan} 所选</translation>
   </message>
   <message>
    <source>A file of that name with the ending {suffix} exists. Replace it?</source>
@@ -3728,16 +4280,12 @@ clear image by {date}</source>
    <translation>设计轨道：这些时间并非真实过境。</translation>
   </message>
   <message>
-   <source>All {count}…</source>
-   <translation>全部 {count} 条…</translation>
-  </message>
-  <message>
-   <source>More…</source>
-   <translation>更多…</translation>
-  </message>
-  <message>
    <source>With acquired ground: {share}.</source>
    <translation>含已获取范围：{share}。</translation>
+  </message>
+  <message>
+   <source>Expected clear, of what is left: {share}.</source>
+   <translation>剩余部分的预期无云覆盖：{share}。</translation>
   </message>
   <message>
    <source>Expected clear: {share}.</source>
@@ -3746,6 +4294,10 @@ clear image by {date}</source>
   <message>
    <source>Reachable: {share}.</source>
    <translation>可观测：{share}。</translation>
+  </message>
+  <message>
+   <source>The project's locked strips are damaged or from a newer Strip Planner, and are not used.</source>
+   <translation>工程中的锁定条带已损坏或来自更新版本的 Strip Planner，未被使用。</translation>
   </message>
   <message>
    <source>Timeline</source>
@@ -3772,14 +4324,6 @@ clear image by {date}</source>
    <translation>色块为条带，短线为空闲过境：单击可查看其可观测范围。时间为 UTC。</translation>
   </message>
   <message>
-   <source>Locked strips ({locked}) and ruled-out passes ({excluded}) of other inputs were released.</source>
-   <translation>已解除属于其他输入的锁定条带（{locked}）和排除的过境（{excluded}）。</translation>
-  </message>
-  <message>
-   <source>Keep them</source>
-   <translation>保留</translation>
-  </message>
-  <message>
    <source>Results appear here.
 Plan coverage, or open an exported plan.</source>
    <translation>结果将显示在这里。
@@ -3788,14 +4332,6 @@ Plan coverage, or open an exported plan.</source>
   <message>
    <source>Opening the project's plans</source>
    <translation>正在打开工程中的方案</translation>
-  </message>
-  <message>
-   <source>Locked strips that have moved, gain nothing or break the settings: {count}.</source>
-   <translation>已偏移、无新增覆盖或不符合设置的锁定条带：{count} 个。</translation>
-  </message>
-  <message>
-   <source>Release</source>
-   <translation>解除</translation>
   </message>
   <message>
    <source>The plan's strips are not on the map.</source>
@@ -3834,10 +4370,6 @@ Plan coverage, or open an exported plan.</source>
    <translation>已导出 {name}。</translation>
   </message>
   <message>
-   <source>Undo</source>
-   <translation>撤销</translation>
-  </message>
-  <message>
    <source>Add strip</source>
    <translation>添加条带</translation>
   </message>
@@ -3850,8 +4382,8 @@ Plan coverage, or open an exported plan.</source>
    <translation>排除</translation>
   </message>
   <message>
-   <source>Do not use these passes in the next plan.</source>
-   <translation>下次规划不使用这些过境。</translation>
+   <source>Take these passes out of this plan and the next.</source>
+   <translation>从本方案和下一个方案中排除这些过境。</translation>
   </message>
   <message>
    <source>Passes over a spot</source>
@@ -3926,16 +4458,16 @@ Plan coverage, or open an exported plan.</source>
    <translation>云量 {share:.0f}%</translation>
   </message>
   <message>
-   <source>strips: {numbers}</source>
-   <translation>条带：{numbers}</translation>
+   <source>ruled out</source>
+   <translation>已排除</translation>
   </message>
   <message>
    <source>free</source>
    <translation>空闲</translation>
   </message>
   <message>
-   <source>Plan {number}</source>
-   <translation>方案 {number}</translation>
+   <source>strips: {numbers}</source>
+   <translation>条带：{numbers}</translation>
   </message>
   <message>
    <source>The project's plans were not opened. They are still in it: open the project again to see them.</source>
@@ -3954,16 +4486,12 @@ Plan coverage, or open an exported plan.</source>
    <translation>在下一个方案中原样保留选中的条带。</translation>
   </message>
   <message>
-   <source>Do not use the selected strips' passes in the next plan.</source>
-   <translation>在下一个方案中不使用选中条带所在的过境。</translation>
+   <source>Take the selected strips' passes out of this plan and the next.</source>
+   <translation>从本方案和下一个方案中排除所选条带的过境。</translation>
   </message>
   <message>
-   <source>Re-plan</source>
-   <translation>重新规划</translation>
-  </message>
-  <message>
-   <source>Plan again, around locked strips and ruled-out passes.</source>
-   <translation>保留锁定的条带、避开排除的过境，重新规划。</translation>
+   <source>Release</source>
+   <translation>解除</translation>
   </message>
   <message>
    <source>Unlock strips or allow passes again.</source>
@@ -3978,8 +4506,8 @@ Plan coverage, or open an exported plan.</source>
    <translation>新增 km²</translation>
   </message>
   <message>
-   <source>Ground added to the strips with lower numbers.</source>
-   <translation>在编号更小的条带之外新增的面积。</translation>
+   <source>Ground added to the strips above it, before any sorting.</source>
+   <translation>在其上方各条带之外新增的地面（按排序前的顺序）。</translation>
   </message>
   <message>
    <source>Incidence</source>
@@ -4022,8 +4550,8 @@ Plan coverage, or open an exported plan.</source>
    <translation>允许 {satellite}，{time}</translation>
   </message>
   <message>
-   <source>Unlock {satellite}, {time}</source>
-   <translation>解锁 {satellite}，{time}</translation>
+   <source>Unlock strip {number}</source>
+   <translation>解锁条带 {number}</translation>
   </message>
   <message>
    <source>Free pass: {satellite}, {time} UTC</source>
@@ -4064,6 +4592,10 @@ Plan coverage, or open an exported plan.</source>
   <message>
    <source>Write this plan to a file.</source>
    <translation>将此方案写入文件。</translation>
+  </message>
+  <message>
+   <source>Only the selected strips ({count})</source>
+   <translation>仅所选条带（{count}）</translation>
   </message>
   <message>
    <source>The table holds at most {limit} satellites.</source>
@@ -4148,10 +4680,6 @@ Plan coverage, or open an exported plan.</source>
   <message>
    <source>The table was saved as {file}.</source>
    <translation>表格已保存为 {file}。</translation>
-  </message>
-  <message>
-   <source>Update orbits</source>
-   <translation>更新轨道</translation>
   </message>
   <message>
    <source>Orbits (*.tle *.3le *.txt *.json *.csv *.xml *.kvn *.omm);;All files (*)</source>
@@ -4292,14 +4820,6 @@ Plan coverage, or open an exported plan.</source>
   <message>
    <source>The project has no tables</source>
    <translation>工程中没有表格</translation>
-  </message>
-  <message>
-   <source>Download from CelesTrak</source>
-   <translation>从 CelesTrak 下载</translation>
-  </message>
-  <message>
-   <source>Remove</source>
-   <translation>移除</translation>
   </message>
   <message>
    <source>Tick all</source>
@@ -4680,6 +5200,22 @@ Plan coverage, or open an exported plan.</source>
   <message>
    <source>The terrain layer “{layer}” has no values to read. Use a raster file, not a map service.</source>
    <translation>地形图层“{layer}”没有可读取的数值。请使用栅格文件，而不是地图服务。</translation>
+  </message>
+  <message>
+   <source>Show every message in full</source>
+   <translation>完整显示所有消息</translation>
+  </message>
+  <message>
+   <source>More</source>
+   <translation>更多</translation>
+  </message>
+  <message>
+   <source>Messages</source>
+   <translation>消息</translation>
+  </message>
+  <message>
+   <source>Close</source>
+   <translation>关闭</translation>
   </message>
   <message>
    <source>Strip Planner failed unexpectedly ({error}). The Log Messages panel has the details.</source>

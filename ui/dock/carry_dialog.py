@@ -79,7 +79,7 @@ class CarryDialog(QDialog):
         self._orbits, self._file = QComboBox(objectName="carryOrbits"), QgsFileWidget(objectName="carryOrbitFile")
         if self._newer.orbits:
             self._orbits.addItem(tr("The newer ones in Set up"), "table")
-        self._orbits.addItem(tr("Those kept with the plan"), "plan")
+        self._orbits.addItem(tr("The plan's own orbits"), "plan")
         self._orbits.addItem(tr("Download from CelesTrak"), "celestrak")
         self._orbits.addItem(tr("From a TLE or OMM file"), "file")
         self._cloud_pct = make_field("carryCloud", specs(Settings)["cloud_pct"], "")
@@ -93,6 +93,7 @@ class CarryDialog(QDialog):
         self._last_start = max(next_hour, earliest_utc or start, start)
         self._end.put(self._last_start + (end - start))
         self._start.put(self._last_start)
+        self._follow_start()
         self._follow_orbits()
 
     def accept(self) -> None:
@@ -140,6 +141,7 @@ class CarryDialog(QDialog):
         )
         lists = ((text, [strip.id for strip in due if strip.status == status]) for status, text in outlook)
         self._outlook.setText("\n".join(text.format(ids=id_list(ids)) for text, ids in lists if ids))
+        self._outlook.setVisible(bool(self._outlook.text()))
         self._notice.clear()
 
     def _read(self) -> Carrying:

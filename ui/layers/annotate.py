@@ -20,7 +20,7 @@ from qgis.PyQt.QtCore import QSizeF
 from qgis.PyQt.QtGui import QColor
 
 from ...core.common.i18n import tr
-from ...core.model import AIM_FIELDS
+from ...core.model import AIM_FIELDS, CLEAR, ORDERED
 from ...core.outputs.columns import LABELS, LINE_COLUMNS
 from ...core.outputs.tables import STRIP_KEYS, Table
 from ...core.outputs.themes import REGION_COLOUR
@@ -29,6 +29,7 @@ _NOT_IN_TIPS = {"end_utc", "side", "gained_cells", "locked", "day", "reason", "s
 # QGIS cuts off a tip that is taller than half the map.
 _NOT_IN_STRIP_TIPS = {"number", "duration_s", "direction", "area_km2", *AIM_FIELDS, *LINE_COLUMNS}
 _STRIP_WIDTH_MM = '"width_km" * 1e6 / @map_scale'
+_PAST_COLOUR = "#5c7566"
 _TITLE = '"id" || \' \' || "satellite"'
 _WHOLE_LABEL = "\"id\" || '  ' || \"satellite\" || '\\n' || format_date(\"start_utc\", 'MM-dd HH:mm')"
 _LABEL = f'if({_STRIP_WIDTH_MM} > 32, {_WHOLE_LABEL}, "id")'
@@ -44,7 +45,7 @@ def annotate(layer: QgsVectorLayer, table: Table) -> None:
         _accumulate(layer)
     if table.key in STRIP_KEYS:
         layer.setDisplayExpression(_TITLE)
-        _label_strips(layer)
+        _label_strips(layer, past=table.key == "history")
     elif table.key == "directions":
         _label_order(layer)
 
@@ -104,9 +105,12 @@ def _accumulate(layer: QgsVectorLayer) -> None:
     times.setIsActive(True)
 
 
-def _label_strips(layer: QgsVectorLayer) -> None:
-    """The id, and the satellite and time too where the strip is drawn wide enough to hold them."""
-    text = _bold(8.5, REGION_COLOUR)
+def _label_strips(layer: QgsVectorLayer, past: bool) -> None:
+    """The id, and the satellite and time too where the strip is drawn wide enough to hold them.
+
+    Past strips lie under those that replace them. So their labels are faint, and only images that count have one.
+    """
+    text = _bold(7.5, _PAST_COLOUR) if past else _bold(8.5, REGION_COLOUR)
     halo = text.buffer()
     halo.setEnabled(True)
     halo.setSize(0.7)
@@ -117,7 +121,8 @@ def _label_strips(layer: QgsVectorLayer) -> None:
     labels.isExpression = True
     labels.fieldName = _LABEL
     labels.placement = QgsPalLayerSettings.Placement.Horizontal
-    shown = QgsProperty.fromExpression(f"{_STRIP_WIDTH_MM} > 1.5")
+    counts = f""" AND "status" IN ('{CLEAR}', '{ORDERED}')""" if past else ""
+    shown = QgsProperty.fromExpression(f"{_STRIP_WIDTH_MM} > 1.5{counts}")
     labels.dataDefinedProperties().setProperty(QgsPalLayerSettings.Property.Show, shown)
     layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
     layer.setLabelsEnabled(True)

@@ -27,7 +27,9 @@ def plan_messages(plan: Plan, others: dict[str, Campaign], session: Session) -> 
             Message(text, button=tr("Remove"), action=partial(session.rule_out, list(map(take_of, closed))))
         )
     messages += [_fault_message(plan, fault, session) for fault in plan.lock_faults]
-    told = {design_caveat(plan), *(message.text for message in messages)}  # the caveat is in the headline
+    # The caveat is in the headline. What the project's plans have ordered is told as it stands now, not as it stood.
+    outdated = double_bookings(plan.strips, plan.satellites, [one for one in plan.bookings if one.plan in others])
+    told = {design_caveat(plan), *outdated, *(message.text for message in messages)}
     return [*messages, *(Message(warning) for warning in plan.warnings if warning not in told)]
 
 

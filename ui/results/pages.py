@@ -84,6 +84,7 @@ class Pages(QTabWidget):
             self._timeline.show_plan(run.plan)
             for chart, curve in zip(self._charts, run.prepared.curves):
                 chart.show_curve(curve)
+            self._charts[1].setVisible(bool(run.plan.strips))
             self._show_gaps(run)
             self._show_areas(run)
             self._share_selection()

@@ -135,7 +135,8 @@ class Runs(QObject):
         if self.current is not None and not styles:
             for layer in group.run_layers(run.id):
                 for earlier in group.run_layers(self.current.id, group.table_key(layer))[:1]:
-                    carry_style(earlier, self.current.prepared, layer, prepared, theme)
+                    if group.table_key(layer) != "strips" or theme_of(earlier) in (theme, None):
+                        carry_style(earlier, self.current.prepared, layer, prepared, theme)
         self.show(run)
 
     def replace(self, run: Run, prepared: PreparedPlan) -> Run:

@@ -159,6 +159,9 @@ def test_a_second_region_keeps_clear_of_orders_and_a_later_order_is_flagged(user
     third = user.press("replan")
     assert not passes(first.strips) & passes(third.strips)
     assert any("keeps clear of the passes that Plan 1 has ordered" in text for text in user.told())
+    assert find("colourBy").currentData() == "satellite"
+    user.dock.results.runs.remove(user.dock.results.runs.all[0])
+    assert "No longer kept clear of" in " ".join(user.press("replan").lineage.changes)
 
 
 def test_statuses_come_from_a_file_and_a_bad_one_changes_nothing(user, find, tmp_path, monkeypatch):
