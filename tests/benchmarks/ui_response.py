@@ -70,7 +70,7 @@ def measure(desktop, case_file, runs):
 
 def cancel_latency_s(desktop, fraction):
     runner = desktop.dock.runner
-    desktop.click("planCoverage")
+    desktop.start_planning()
     desktop.wait(lambda: runner.progress[0] >= fraction or not runner.busy, 900)
     began_s = time.perf_counter()
     if runner.busy:

@@ -4,10 +4,12 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 
 
-def test_the_api_example_runs(tmp_path, monkeypatch):
+def test_the_api_examples_run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     names = {}
-    exec(re.search("```python\n(.*?)```", (ROOT / "docs" / "api.md").read_text("utf-8"), re.DOTALL)[1], names)
+    for example in re.findall("```python\n(.*?)```", (ROOT / "docs" / "api.md").read_text("utf-8"), re.DOTALL):
+        exec(example, names)
+    assert names["later"].target_met and 0 < names["later"].rates.acquired_coverage < 1
     assert names["result"].target_met and (tmp_path / "alps" / "schedule.csv").exists()
 
 
