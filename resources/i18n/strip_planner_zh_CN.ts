@@ -4354,6 +4354,10 @@ Plan coverage, or open an exported plan.</source>
    <translation>是否从工程中移除{plan}及其图层？</translation>
   </message>
   <message>
+   <source>The orders and results that only this plan holds are lost with it.</source>
+   <translation>仅保存在此方案中的订单和结果将随之丢失。</translation>
+  </message>
+  <message>
    <source>Remove plan</source>
    <translation>移除方案</translation>
   </message>

@@ -34,6 +34,7 @@ class Dock(QgsDockWidget):
     def __init__(self, iface: Any) -> None:
         super().__init__("Strip Planner", iface.mainWindow())
         self.setObjectName("StripPlannerDock")
+        self._iface = iface
         self.runner = Runner(self)
         self.form = Form(iface)
         self.results = ResultsPanel(iface)
@@ -178,16 +179,16 @@ class Dock(QgsDockWidget):
         return self.tabs.currentWidget() is self.results and self.results.runs.current is not None
 
     def _follow_tab(self) -> None:
-        hide_regions(self._shows_plan())
+        hide_regions(self._iface, self._shows_plan())
         self._follow_plan()
 
     def _follow_plan(self) -> None:
         """A user who has just updated the orbits may expect Re-plan to use them."""
         self.footer.serve_results(self._shows_plan())
         plan, advice = self.results.current_plan(), []
-        if plan is None:
-            hide_regions(False)
-        elif self._shows_plan():
+        if plan is None and not self.results.runs.busy():
+            hide_regions(self._iface, False)
+        elif plan and self._shows_plan():
             fleet = [satellite for satellite in plan.satellites if isinstance(satellite, Satellite)]
             if newer(fleet, self.form.ticked_satellites()).orbits:
                 text = tr("Set up has newer orbits than this plan. Re-plan keeps the plan's own.")

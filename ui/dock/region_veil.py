@@ -5,6 +5,8 @@ A plan draws its own region. The user's layer would show through the strips and 
 
 from __future__ import annotations
 
+from typing import Any
+
 from qgis.core import QgsProject, QgsVectorLayer
 
 from ..layers.unnoticed import unnoticed
@@ -23,7 +25,7 @@ def note_region(layer: QgsVectorLayer | None) -> None:
                 node.setCustomProperty(_PLANNED, 1)
 
 
-def hide_regions(hide: bool) -> None:
+def hide_regions(iface: Any, hide: bool) -> None:
     """Only layers that were hidden here are shown again."""
     project = QgsProject.instance()
     with unnoticed(project):
@@ -34,3 +36,5 @@ def hide_regions(hide: bool) -> None:
             elif not hide and node.customProperty(_HIDDEN):
                 node.removeCustomProperty(_HIDDEN)
                 node.setItemVisibilityChecked(True)
+        if bridge := iface.layerTreeCanvasBridge():
+            bridge.setCanvasLayers()  # QGIS would do so a moment later, and then ask to save the project

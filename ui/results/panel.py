@@ -207,6 +207,8 @@ class ResultsPanel(QWidget):
         run = self._shown
         if run:
             question = tr("Remove {plan} and its layers from the project?").format(plan=run.label)
+            if is_under_way(run.plan):
+                question += " " + tr("The orders and results that only this plan holds are lost with it.")
             if QMessageBox.question(self, tr("Remove plan"), question) == QMessageBox.StandardButton.Yes:
                 self._go_to(lambda: self.runs.remove(run))
 

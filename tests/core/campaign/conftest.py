@@ -21,21 +21,21 @@ def _satellite(number, **limits):
     return Satellite(f"S{number}", orbit, max_roll_deg=30, resolution_m=1, **limits)
 
 
-@pytest.fixture(scope="package", autouse=True)
+@pytest.fixture(scope="module", autouse=True)
 def brief_search():
     with pytest.MonkeyPatch.context() as patch:
         patch.setitem(vars(EFFORT), "steps", 1_000)
         yield
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="module")
 def rolled(brief_search):
     """About six strips in ten days, by satellites that only roll."""
     fleet = [_satellite(number, swath_km=45) for number in (0, 1)]
     return plan(Region((Area("Ground", box(10, 44, 13, 46)),)), fleet, Settings(START, START + timedelta(days=10)))
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="module")
 def steered(brief_search):
     agile = {"steering": "agile", "roll_rate_deg_s": 3, "max_strips_per_pass": 4, "swath_km": 14}
     fleet = [_satellite(number, **agile) for number in (0, 1)]
