@@ -11,7 +11,7 @@ from ..orbits.passes import Box
 from ..problem.problem import Problem
 from .audit import Auditor, Verdict, best_of
 from .bound.bound import Bound
-from .fleet import search_fleet
+from .fleet import meet_target, search_fleet
 from .margin import with_margin
 from .params import BOUND, EFFORT, SPOTS
 from .soonest import search_soonest
@@ -43,14 +43,16 @@ class Solver:
         # TG-GHA rates every wide pass before its first strip.
         ratings = EFFORT.greedy_ratings if self.problem.choices <= SPOTS.many_passes else 0
         best = self._tg_gha(choosing, ratings if plus else math.inf)
+        before = [*self.problem.locked, *earlier]
+        kept = auditor.judge(before) if earlier and len(before) <= (settings.max_strips or math.inf) else None
         if plus and self.problem.choices and not (best.safe and len(best.boxes) == len(self.problem.locked)):
             improving = monitor.stage(_GREEDY_UNTIL, _SEARCH_UNTIL, tr("Improving the plan"))
             if settings.goal == "soonest":
                 best = search_soonest(auditor, best, improving)
             else:
+                if kept:  # mended, the earlier plan is often a far better start than the greedy one
+                    best = best_of(best, meet_target(auditor, kept, improving.stage(0, 0)))
                 best = search_fleet(auditor, best, improving, bound, settings.time_limit_s)
-        before = [*self.problem.locked, *earlier]
-        kept = auditor.judge(before) if earlier and len(before) <= (settings.max_strips or math.inf) else None
         if kept and auditor.goal.no_worse(kept.totals, best.totals):
             best = kept
         elif plus:

@@ -12,7 +12,7 @@ from sgp4.io import fix_checksum
 from shapely import from_geojson, union_all
 from shapely.geometry import shape
 
-CASES = ("sichuan", "yunnan", "jamaica", "haiti", "lagos", "sites", "bavaria", "yunnan_mixed")
+CASES = ("sichuan", "yunnan", "south_africa", "fiji", "jamaica", "haiti", "lagos", "sites", "bavaria", "yunnan_mixed")
 OFF_S = 4
 REPEATS = 3
 
@@ -21,8 +21,7 @@ def campaigns(names=CASES):
     rows = []
     for name in names:
         arguments = case(name)
-        firsts = [run(arguments, judged=False) for _ in range(REPEATS)]
-        first, earlier = firsts[0], WORK / "earlier"
+        first, earlier = run(arguments, judged=False), WORK / "earlier"
         shutil.rmtree(earlier, ignore_errors=True)
         shutil.copytree(WORK / "plan", earlier)
         strips = {feature["properties"]["id"]: feature for feature in first["features"]}
@@ -36,8 +35,8 @@ def campaigns(names=CASES):
             kept += [_kept(region, strip, now.get(strip_id)) for strip_id, strip in strips.items()]
 
         week = {**going_on, "orbits": _shifted(arguments, OFF_S), **_halfway(arguments, strips)}
-        first_s = statistics.median(result["seconds"] for result in firsts)
-        carried_s = statistics.median(run(week, judged=False)["seconds"] for _ in range(REPEATS))
+        turns = [[run(given, judged=False)["seconds"] for given in (arguments, week)] for _ in range(REPEATS)]
+        first_s, carried_s = map(statistics.median, zip(*turns))
         steered = sum(strip["properties"].get("start_lon") is not None for strip in strips.values())
         shares = pct(sum(held for held, _ in kept) / sum(had for _, had in kept), 2), pct(min(a / b for a, b in kept))
         times = f"{first_s:.1f}", f"{carried_s:.1f}", f"{carried_s / first_s:.2f}"
