@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -273,3 +274,8 @@ class Track:
     max_roll_deg: float = 0.0
     max_length_km: float | None = None
     min_length_km: float | None = None
+
+
+def fleet_of(satellites: Iterable[Satellite | Track]) -> list[Satellite]:
+    """Those that fly orbits, without any flat tracks."""
+    return [item for item in satellites if isinstance(item, Satellite)]

@@ -21,10 +21,10 @@ from ..orbits.propagation import PropagationError
 from ..orbits.steered import edges_of
 from ..problem.flyable import clashes, satellite_faults, settings_faults
 from ..problem.problem import Problem
+from ..problem.refitting import LONGEST_FRAME
 from ..problem.replanning import box_of, lock, take_from
 
 _ROOM_S = 300.0  # how far one drag can take a strip's ends: about 2,000 km
-_LONGEST_FRAME = 0.55  # of an orbit
 _ROUNDING_S = 0.002
 _EDGE_SAMPLES = 17
 
@@ -60,7 +60,7 @@ class Draft:
         """The strip in a pass of its own, which goes on well beyond its ends."""
         flight = self.problem.flights[take.satellite]
         box = box_of(take, len(self.problem.passes), self.origin_s)
-        room_s = min(_ROOM_S, (_LONGEST_FRAME * flight.orbit.period_s - (box.end_s - box.start_s)) / 2)
+        room_s = min(_ROOM_S, (LONGEST_FRAME * flight.orbit.period_s - (box.end_s - box.start_s)) / 2)
         if room_s <= 0:
             raise InputError(tr("A strip cannot last longer than half an orbit."))
         try:

@@ -30,7 +30,7 @@ from .claims import same_history, with_claims
 from .draft import Draft
 
 _OF_WHOLE_PASS = ("start_utc", "end_utc", "reachable_coverage", "gap_coverage")
-_SAME_PASS = timedelta(minutes=15)  # far less than an orbit
+SAME_PASS = timedelta(minutes=15)  # far less than an orbit
 
 
 class Editor:
@@ -94,9 +94,9 @@ class Editor:
         brief = replace(self.problem.brief, region=spot_region(*spot), campaign=Campaign())
         problem, found = set_up(brief, monitor.stage(0.3, 0.8)), []
         for item in describe_all(problem, monitor.stage(0.8, 1)):
-            if any(item.meets(take, _SAME_PASS) for take in plan.excluded):
+            if any(item.meets(take, SAME_PASS) for take in plan.excluded):
                 continue
-            same = next((other for other in whole if item.meets(other.take, _SAME_PASS)), None)
+            same = next((other for other in whole if item.meets(other.take, SAME_PASS)), None)
             if same is None:
                 found.append(replace(item, reachable_coverage=0.0, gap_coverage=0.0 if plan.gaps else None))
             else:
@@ -142,7 +142,7 @@ def _set_up(plan: Plan, monitor: Monitor) -> Problem:
 
 
 def _in_one_pass(one: Take, other: Take) -> bool:
-    return one.satellite == other.satellite and abs(one.start_utc - other.start_utc) < _SAME_PASS
+    return one.satellite == other.satellite and abs(one.start_utc - other.start_utc) < SAME_PASS
 
 
 def _stand_in(take: Take, strip_id: int) -> Strip:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from datetime import timedelta
 
 from ..campaign.campaign import Campaign, campaign_of, in_time, is_ahead
 from ..common.i18n import tr
@@ -16,9 +15,7 @@ from ..problem.refitting import Refitter
 from ..problem.replanning import take_from
 from ..results.takes import window
 from .claims import with_claims
-from .editor import Editor, refuse_orders
-
-_SAME_PASS = timedelta(minutes=15)  # far less than an orbit
+from .editor import SAME_PASS, Editor, refuse_orders
 
 
 def set_locks(plan: Plan, ids: Collection[int], locked: bool) -> Plan:
@@ -71,8 +68,8 @@ def in_passes(take: Take, others: Sequence[Take]) -> bool:
     """Whether it lies in the pass of any of the others."""
     return any(
         other.satellite == take.satellite
-        and other.start_utc - _SAME_PASS <= take.end_utc
-        and take.start_utc <= other.end_utc + _SAME_PASS
+        and other.start_utc - SAME_PASS <= take.end_utc
+        and take.start_utc <= other.end_utc + SAME_PASS
         for other in others
     )
 

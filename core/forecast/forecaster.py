@@ -18,7 +18,7 @@ from ..model import Clouds, Region, Take, Terrain
 from ..orbits.propagation import DAY_S
 from ..problem.preparation import set_up
 from ..problem.problem import Problem
-from ..satellite import Satellite, Track
+from ..satellite import Satellite, Track, fleet_of
 from ..settings import Settings
 from . import estimates
 from .caveats import constraints_digest, input_warnings, outcome_warnings
@@ -56,7 +56,7 @@ def make_forecast(brief: Brief, simulation: ForecastSettings, monitor: Monitor) 
     """It starts from what the brief's campaign has acquired, awaits and has ordered."""
     began_s, settings = time.perf_counter(), brief.settings
     start_utc, end_utc = settings.start_utc, settings.end_utc
-    fleet = [item for item in brief.satellites if isinstance(item, Satellite)]
+    fleet = fleet_of(brief.satellites)
     if len(fleet) < len(brief.satellites) or start_utc is None or end_utc is None:
         raise InputError(tr("A forecast needs satellites, a start and an end. Flat tracks have no dates."), "start_utc")
     if brief.clouds is None and settings.cloud_pct is None and any(item.sensor == "optical" for item in fleet):

@@ -158,3 +158,9 @@ class Pass:
         time_s, roll_deg = self.frame.locate(index.xyz.take(points, axis=1))
         kept = self.in_reach(time_s, roll_deg, slack_km).nonzero()[0]
         return points[kept], time_s[kept], roll_deg[kept]
+
+
+def nearest_roll_deg(overpass: Pass, roll_deg: float) -> float:
+    """The roll nearest to this one that the pass allows."""
+    allowed = (min(max(roll_deg, low), high) for low, high in overpass.roll_ranges_deg)
+    return min(allowed, key=lambda roll: abs(roll - roll_deg))

@@ -15,7 +15,7 @@ from ..model import CLEAR, PLANNED, Plan, Strip, take_of
 from ..results.curves import against_strips, against_time
 from ..results.overlap import find_overlaps
 from ..results.takes import in_time_order, window
-from ..satellite import DesignOrbit, Satellite
+from ..satellite import DesignOrbit, Satellite, fleet_of
 from . import figures
 from .caveats import all_warnings, design_caveat
 from .columns import LABELS, strip_properties
@@ -209,7 +209,7 @@ def _areas(plan: Plan) -> str:
 
 
 def _satellites(plan: Plan) -> str:
-    fleet = [item for item in plan.satellites if isinstance(item, Satellite)]
+    fleet = fleet_of(plan.satellites)
     shown = {
         name: spec
         for name, spec in specs(Satellite).items()

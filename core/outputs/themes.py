@@ -15,7 +15,7 @@ from ..common.i18n import mark, tr
 from ..model import CLEAR, CLOUDY, MISSED, ORDERED, PLANNED, STATUSES, Plan
 from ..results.curves import round_step
 from ..results.takes import day_of, window
-from ..satellite import Satellite
+from ..satellite import fleet_of
 
 THEMES = {
     "satellite": mark("Satellite"),
@@ -77,7 +77,7 @@ def legend(plan: Plan, theme: str) -> Legend:
 
 def _by_satellite(plan: Plan) -> list[Entry]:
     """By swath, so that colours hold from run to run and the calmest fill most of the map."""
-    fleet = [item for item in plan.satellites if isinstance(item, Satellite)]
+    fleet = fleet_of(plan.satellites)
     if len(fleet) > len(_DISTINCT):  # too many to tell apart, so only those in use get a colour
         used = {strip.satellite for strip in plan.strips}
         fleet = [item for item in fleet if item.name in used]

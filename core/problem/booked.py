@@ -13,7 +13,7 @@ from ..common.names import id_list
 from ..model import MISSED, Booking, Strip, take_of
 from ..orbits.passes import Box, Pass
 from ..orbits.propagation import DAY_S, Orbit
-from ..satellite import Satellite, Track
+from ..satellite import Satellite, Track, fleet_of
 from .flyable import PASS_SHARE_OF_ORBIT
 from .problem import Problem
 from .replanning import box_of
@@ -48,7 +48,7 @@ def double_bookings(
     strips: Iterable[Strip], satellites: Sequence[Satellite] | Sequence[Track], bookings: Sequence[Booking]
 ) -> list[str]:
     """A sentence for each plan that has ordered a pass in which some of these strips lie."""
-    fleet = {item.name: item for item in satellites if isinstance(item, Satellite)}
+    fleet = {item.name: item for item in fleet_of(satellites)}
     own = {name: [booking for booking in bookings if is_for(booking, item)] for name, item in fleet.items()}
     periods_s = {name: Orbit(fleet[name].orbit).period_s for name in fleet if own[name]}
     clashing = []

@@ -20,7 +20,7 @@ from ..common.monitor import Monitor
 from ..model import Strip, take_of
 from ..orbits.flight import Flight
 from ..orbits.footprints import length_km
-from ..orbits.passes import Box
+from ..orbits.passes import Box, nearest_roll_deg
 from ..orbits.pointing import attitudes, pointing, slew_between_s
 from ..orbits.steered import SteeredFrame, gaze_at, heading
 from .flyable import clashes, satellite_faults, settings_faults
@@ -28,7 +28,7 @@ from .problem import Problem
 from .replanning import box_of, written
 
 _DRIFT_S = 300.0  # the most by which a newer orbit may be early or late
-_LONGEST_FRAME = 0.55  # of an orbit
+LONGEST_FRAME = 0.55  # of an orbit
 _SAME_S, _SAME_DEG = 0.01, 0.002  # a command that is off by less stays as it is
 _SPARE_S = 0.003  # for rounding to the millisecond
 # A steered strip keeps its ground at any time, so those of a pass may all move a little to clear a limit.
@@ -46,7 +46,7 @@ class Refitter:
         self._flight, self._others, self._monitor = flight, list(others), monitor
         commands = [box_of(take_of(strip), len(problem.passes), flight.origin_s) for strip in strips]
         first_s, last_s = commands[0].start_s, max(box.end_s for box in commands)
-        room_s = min(_DRIFT_S, (_LONGEST_FRAME * flight.orbit.period_s - (last_s - first_s)) / 2)
+        room_s = min(_DRIFT_S, (LONGEST_FRAME * flight.orbit.period_s - (last_s - first_s)) / 2)
         self.overpass = flight.cut(first_s - room_s, last_s + room_s, constrained=False)
         self._passes = [*problem.passes, self.overpass]
         # An order after the end of the dates is kept too.
@@ -156,8 +156,7 @@ class Refitter:
         return not clashes(self._passes, box, [*self._others, *placed])
 
     def _within_rolls(self, box: Box) -> Box:
-        allowed = (min(max(box.roll_deg, low), high) for low, high in self.overpass.roll_ranges_deg)
-        roll_deg = min(allowed, key=lambda roll: abs(roll - box.roll_deg))
+        roll_deg = nearest_roll_deg(self.overpass, box.roll_deg)
         # Farther off, it would be a strip of other ground.
         return box._replace(roll_deg=roll_deg) if abs(roll_deg - box.roll_deg) < self.overpass.craft.fov_deg else box
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..orbits.passes import Box, Pass
+from ..orbits.passes import Box, Pass, nearest_roll_deg
 from ..orbits.pointing import pointing
 from ..problem.flyable import clashes, satellite_faults, settings_faults
 from ..problem.problem import Problem
@@ -52,10 +52,12 @@ def _is_free(goal: Goal, found: Verdict, best: Verdict) -> bool:
 def _moved_in(narrowed: Problem, box: Box, boxes: Sequence[Box]) -> Box | None:
     """A steered strip keeps its ground and is taken nearer abeam. Any other rolls inwards."""
     overpass, others = narrowed.passes[box.pass_number], [other for other in boxes if other != box]
-    moved = Retimer(narrowed, box, others).nearest(box) if box.aim else _rolled_in(overpass, box)
-    if moved is None:
+    if not box.aim:
+        moved = box._replace(roll_deg=nearest_roll_deg(overpass, box.roll_deg))
+    elif retimed := Retimer(narrowed, box, others).nearest(box):
+        moved = written(retimed)
+    else:
         return None
-    moved = written(moved) if box.aim else moved
     faults = satellite_faults(overpass, moved) + settings_faults(
         overpass, moved, narrowed.settings, narrowed.origin_s or 0
     )
@@ -79,9 +81,4 @@ def _is_tight(narrowed: Problem, box: Box) -> bool:
     overpass = narrowed.passes[box.pass_number]
     if box.aim:
         return pointing(overpass, box).off_nadir_deg > overpass.max_off_nadir_deg + _ROUNDING_DEG
-    return abs(_rolled_in(overpass, box).roll_deg - box.roll_deg) > _ROUNDING_DEG
-
-
-def _rolled_in(overpass: Pass, box: Box) -> Box:
-    allowed = (min(max(box.roll_deg, low), high) for low, high in overpass.roll_ranges_deg)
-    return box._replace(roll_deg=min(allowed, key=lambda roll: abs(roll - box.roll_deg)))
+    return abs(nearest_roll_deg(overpass, box.roll_deg) - box.roll_deg) > _ROUNDING_DEG

@@ -1,10 +1,8 @@
 """What release 1.0 promised to scripts. These lists are never to be edited."""
 
 import csv
-import inspect
 import json
 from datetime import datetime
-from importlib import import_module
 
 import pytest
 from shapely.geometry import box
@@ -69,12 +67,8 @@ ARGUMENTS = {
 
 
 @pytest.mark.parametrize("name", ARGUMENTS)
-def test_arguments_keep_their_names_and_order_and_new_ones_are_optional(name):
-    module, _, attribute = name.rpartition(".")
-    parameters = inspect.signature(getattr(import_module(f"strip_planner.core.{module}"), attribute)).parameters
-    released = ARGUMENTS[name].split()
-    assert list(parameters)[: len(released)] == released
-    assert all(new.default is not new.empty for new in list(parameters.values())[len(released) :])
+def test_arguments_keep_their_names_and_order_and_new_ones_are_optional(check_arguments, name):
+    check_arguments(name, ARGUMENTS[name].split())
 
 
 def test_the_api_example_writes_the_released_columns_first(tmp_path):

@@ -23,7 +23,7 @@ from ...core.inputs.satellites import satellite_row
 from ...core.model import ORDERED, PLANNED, Plan
 from ...core.outputs.figures import time_text
 from ...core.results.takes import window
-from ...core.satellite import Satellite
+from ...core.satellite import Satellite, fleet_of
 from ...core.settings import Settings
 from ..layers.prepare import PreparedPlan
 from ..request import plan_for_map
@@ -56,7 +56,7 @@ class Carrying:
                 raise InputError(update.report())
             told = [update.report()]
             campaign = brief.campaign.noting(told, [] if update.complete else told)
-            brief = replace(brief, satellites=update.flown(_fleet(brief.satellites)), campaign=campaign)
+            brief = replace(brief, satellites=update.flown(fleet_of(brief.satellites)), campaign=campaign)
         if self.clouds:
             reading = monitor.stage(0.05, 0.1, tr("Reading the clouds"))
             brief = brief.under(self.clouds.read(brief.region, self.settings, reading))
@@ -72,7 +72,11 @@ class CarryDialog(QDialog):
         """`earliest_utc` is just after the last result, and `table` holds the form's satellites."""
         super().__init__(parent, objectName="carryDialog", windowTitle=tr("Carry forward"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._plan, self._earliest_utc, self._newer = plan, earliest_utc, updating.newer(_fleet(plan.satellites), table)
+        self._plan, self._earliest_utc, self._newer = (
+            plan,
+            earliest_utc,
+            updating.newer(fleet_of(plan.satellites), table),
+        )
         self._start, self._end = TimeField(), TimeField()
         self._start.setObjectName("carryStart")
         self._end.setObjectName("carryEnd")
@@ -154,7 +158,7 @@ class CarryDialog(QDialog):
         return Carrying(settings, self._look_up(start_utc + (end_utc - start_utc) / 2), self._clouds.source())
 
     def _look_up(self, middle_utc: datetime) -> LookUp | None:
-        entries = [Entry(satellite_row(satellite)) for satellite in _fleet(self._plan.satellites)]
+        entries = [Entry(satellite_row(satellite)) for satellite in fleet_of(self._plan.satellites)]
         choice, newer = self._orbits.currentData(), self._newer
         if choice == "celestrak":
             return partial(updating.from_celestrak, celestrak_client(), entries)
@@ -163,7 +167,3 @@ class CarryDialog(QDialog):
                 raise InputError(tr("Choose the orbit file."))
             return partial(updating.from_file, self._file.filePath(), entries, middle_utc)
         return (lambda _: newer) if choice == "table" else None
-
-
-def _fleet(satellites: Sequence[object]) -> list[Satellite]:
-    return [satellite for satellite in satellites if isinstance(satellite, Satellite)]

@@ -14,7 +14,7 @@ from ...core.campaign.brief import Brief, brief_of
 from ...core.campaign.campaign import campaign_of
 from ...core.common.i18n import tr
 from ...core.errors import Cancelled, InputError, PlannerError
-from ...core.satellite import Satellite
+from ...core.satellite import fleet_of
 from ..layers.prepare import PreparedPlan
 from ..request import plan_for_map, salvage
 from ..results.panel import ResultsPanel
@@ -188,11 +188,9 @@ class Dock(QgsDockWidget):
         plan, advice = self.results.current_plan(), []
         if plan is None and not self.results.runs.busy():
             hide_regions(self._iface, False)
-        elif plan and self._shows_plan():
-            fleet = [satellite for satellite in plan.satellites if isinstance(satellite, Satellite)]
-            if newer(fleet, self.form.ticked_satellites()).orbits:
-                text = tr("Set up has newer orbits than this plan. Re-plan keeps the plan's own.")
-                advice.append(Message(text, INFO, tr("Carry forward") + "…", self.footer.carry.click))
+        elif plan and self._shows_plan() and newer(fleet_of(plan.satellites), self.form.ticked_satellites()).orbits:
+            text = tr("Set up has newer orbits than this plan. Re-plan keeps the plan's own.")
+            advice.append(Message(text, INFO, tr("Carry forward") + "…", self.footer.carry.click))
         self.results.advise(advice)
 
     def _show_inheritance(self) -> None:

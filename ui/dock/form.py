@@ -15,7 +15,7 @@ from ...core.errors import InputError
 from ...core.inputs.example import EXAMPLES
 from ...core.inputs.satellites import COLUMNS, Row, build_satellite, satellite_row
 from ...core.model import Plan
-from ...core.satellite import Satellite
+from ...core.satellite import Satellite, fleet_of
 from ..request import Request, blame
 from ..satellites.editor import SatelliteEditor
 from ..sources.region_layers import example_layer, layer_title, lon_lat_layer
@@ -108,7 +108,7 @@ class Form(QgsScrollArea):
         return True
 
     def load_inputs(self, plan: Plan) -> bool:
-        rows = [satellite_row(satellite) for satellite in plan.satellites if isinstance(satellite, Satellite)]
+        rows = [satellite_row(satellite) for satellite in fleet_of(plan.satellites)]
         if not self._load_table(rows, tr("Use this plan's inputs")):
             return False
         self.settings.put(plan.settings)

@@ -20,7 +20,7 @@ from ...core.model import Plan
 from ...core.outputs.stored import dump_plan, load_plan
 from ...core.outputs.tables import TABLE_KEYS, Table, plan_tables
 from ...core.results.overlap import find_overlaps
-from ...core.satellite import Satellite
+from ...core.satellite import fleet_of
 from ..layers.memory import empty_layer
 from ..layers.qml import style_qml
 from ..layers.styles import style_layer
@@ -124,7 +124,7 @@ def _table_names(path: Path) -> set[str]:
 
 def _write_inputs(dataset: Dataset, plan: Plan) -> None:
     """For people and other programs. The plugin reads them from the stored plan."""
-    rows = [satellite_row(item) for item in plan.satellites if isinstance(item, Satellite)]
+    rows = [satellite_row(item) for item in fleet_of(plan.satellites)]
     used = [column for column in COLUMNS if any(row.get(column) for row in rows)]
     dataset.write("satellites", dict.fromkeys(used, str), [(None, row) for row in rows])
     values = {name: getattr(plan.settings, name) for name in specs(plan.settings)}

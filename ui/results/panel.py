@@ -71,14 +71,14 @@ class ResultsPanel(QWidget):
 
     def advise(self, messages: list[Message]) -> None:
         """What the form has to add about the plan that is shown."""
-        self._advice = messages
-        self._show_messages()
+        if messages != self._advice:
+            self._advice = messages
+            self._show_messages()
 
-    def export(self, path: str | Path, selected_only: bool = False) -> None:
+    def export(self, path: str | Path) -> None:
         """In the background, in the format that the suffix names."""
         if self._shown:
-            strips = self._pages.strips.selected() if selected_only else []
-            self._files.export(self._shown, Path(path), self._output.theme(), strips)
+            self._files.export(self._shown, Path(path), self._output.theme())
 
     def open_plan(self, path: str | Path) -> None:
         self._files.open(Path(path))
