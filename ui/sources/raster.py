@@ -14,7 +14,7 @@ from qgis.PyQt.QtCore import QThread
 
 from ...core.common.i18n import tr
 from ...core.errors import InputError
-from ...core.inputs.rasters.ascii_grid import prj_beside
+from ...core.inputs.parsing.text import prj_beside
 from ...core.inputs.rasters.raster import Band, Raster, Window, has_degree_axes
 from .projection import Projection
 

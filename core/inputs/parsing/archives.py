@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import io
+import tempfile
 import zipfile
 import zlib
+from collections.abc import Mapping
+from contextlib import ExitStack
+from pathlib import Path
 from typing import Callable
 
-from ...common.i18n import tr
-from ...errors import InputError
-from .text import check_size
+from .text import check_size, unreadable
 
 _UTF8_NAME = 0x800
 
@@ -32,7 +34,19 @@ def unzip(data: bytes, source: str, wanted: Callable[[str], bool]) -> dict[str, 
             check_size(sum(member.file_size for member in members.values()), source)
             return {path: archive.read(member) for path, member in members.items()}
     except (zipfile.BadZipFile, zlib.error, RuntimeError, OSError, EOFError, ValueError) as error:
-        raise InputError(tr("{path} cannot be read: {reason}.").format(path=source, reason=error)) from None
+        raise unreadable(source, error) from None
+
+
+def on_disk(members: Mapping[str, bytes], source: str, stack: ExitStack) -> Path:
+    """A folder of these files, for libraries that want paths. It lasts as long as `stack`."""
+    try:
+        folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+        for name, content in members.items():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            (folder / name).write_bytes(content)
+    except OSError as error:
+        raise unreadable(source, error.strerror) from None
+    return folder
 
 
 def _path(member: zipfile.ZipInfo) -> str:

@@ -11,6 +11,7 @@ import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
 from datetime import datetime, timedelta, timezone
+from pathlib import Path
 from typing import Any, Union
 
 from ...common.i18n import tr
@@ -68,9 +69,14 @@ def read_bytes(path: PathLike, first: int | None = None) -> bytes:
         raise InputError(tr("{path}: there is no such file.").format(path=path)) from None
     except (OSError, ValueError) as error:
         reason = tr("it is a folder") if os.path.isdir(path) else getattr(error, "strerror", error)
-        raise InputError(tr("{path} cannot be read: {reason}.").format(path=path, reason=reason)) from None
+        raise unreadable(path, reason) from None
     check_size(max(size, len(data)), file_name(path))
     return data
+
+
+def unreadable(source: PathLike, reason: object) -> InputError:
+    """The error for a file that cannot be opened or unpacked."""
+    return InputError(tr("{path} cannot be read: {reason}.").format(path=source, reason=reason))
 
 
 def check_size(size_bytes: int, source: str) -> None:
@@ -81,6 +87,11 @@ def check_size(size_bytes: int, source: str) -> None:
 
 def read_text(path: PathLike, warnings: list[str] | None = None) -> str:
     return decode(read_bytes(path), file_name(path), warnings)
+
+
+def prj_beside(path: Path) -> str:
+    """The text of the .prj file that goes with a grid or a table, or nothing."""
+    return next((read_text(file) for file in map(path.with_suffix, (".prj", ".PRJ")) if file.is_file()), "")
 
 
 def decode(data: bytes, source: str, warnings: list[str] | None = None) -> str:

@@ -15,7 +15,7 @@ import numpy as np
 
 from ...common.i18n import tr
 from ...errors import InputError
-from ..parsing.text import at_line, quoted, read_text
+from ..parsing.text import at_line, prj_beside, quoted, read_text
 from ..regions.systems import NamedProjection
 from .raster import Raster, Window
 
@@ -49,11 +49,6 @@ def open_ascii_grid(path: Path) -> Iterator[Raster]:
             crs_text=definition,
             map_in_feet=in_feet,
         )
-
-
-def prj_beside(path: Path) -> str:
-    """The text of a grid's .prj file, or nothing."""
-    return next((read_text(file) for file in map(path.with_suffix, (".prj", ".PRJ")) if file.is_file()), "")
 
 
 def _crs(definition: str, source: str) -> str:

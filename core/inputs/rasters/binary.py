@@ -12,9 +12,8 @@ import numpy as np
 
 from ...common.i18n import tr
 from ...errors import InputError
-from ..parsing.text import listed, one_line, quoted
+from ..parsing.text import listed, one_line, prj_beside, quoted, unreadable
 from ..regions.systems import NamedProjection
-from .ascii_grid import prj_beside
 from .raster import Band, Raster, Window, has_degree_axes
 
 # Formats that hold their own data. Others, such as VRT, can point at any file or server.
@@ -37,7 +36,7 @@ def open_binary(path: Path, variable: str) -> Iterator[Raster]:
                 yield _raster(dataset, path)
     except (rasterio.errors.RasterioError, OSError) as error:
         reason = one_line(str(error.__cause__ or error))[:300].rstrip(".")
-        raise InputError(tr("{path} cannot be read: {reason}.").format(path=path.name, reason=reason)) from None
+        raise unreadable(path.name, reason) from None
 
 
 def _open(rasterio: Any, path: Path, variable: str) -> Any:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import gzip
-import tempfile
 import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
@@ -13,8 +12,8 @@ from pathlib import Path
 from ...common.i18n import tr
 from ...common.limits import MAX_FILE_BYTES
 from ...errors import InputError
-from ..parsing.archives import is_zip, unzip
-from ..parsing.text import PathLike, check_size, read_bytes, split_choice
+from ..parsing.archives import is_zip, on_disk, unzip
+from ..parsing.text import PathLike, check_size, read_bytes, split_choice, unreadable
 from .ascii_grid import is_ascii_grid, open_ascii_grid
 from .binary import open_binary
 from .raster import Raster
@@ -65,13 +64,7 @@ def _unpacked(path: Path, stack: ExitStack) -> list[Path]:
         return [path]
     if not names:
         raise InputError(tr("{source} holds no raster, such as a GeoTIFF or an SRTM tile.").format(source=path.name))
-    try:
-        folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
-        for name, content in members.items():
-            (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            (folder / name).write_bytes(content)
-    except OSError as error:
-        raise InputError(tr("{path} cannot be read: {reason}.").format(path=path.name, reason=error.strerror)) from None
+    folder = on_disk(members, path.name, stack)
     return [folder / name for name in names]
 
 
@@ -80,6 +73,6 @@ def _gunzip(path: Path) -> bytes:
         with gzip.open(path) as file:
             content = file.read(MAX_FILE_BYTES + 1)
     except (OSError, EOFError, zlib.error) as error:
-        raise InputError(tr("{path} cannot be read: {reason}.").format(path=path.name, reason=error)) from None
+        raise unreadable(path.name, error) from None
     check_size(len(content), path.name)
     return content

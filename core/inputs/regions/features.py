@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import re
-import tempfile
 from collections import Counter
 from contextlib import ExitStack
 from dataclasses import replace
@@ -12,9 +11,20 @@ from pathlib import Path
 
 from ...common.i18n import mark, tr
 from ...errors import InputError
-from ..parsing.archives import is_hidden, is_zip, unzip
+from ..parsing.archives import is_hidden, is_zip, on_disk, unzip
 from ..parsing.sheets import TABLE_SUFFIXES
-from ..parsing.text import PathLike, decode, file_name, listed, located, quoted, read_bytes, read_text, split_choice
+from ..parsing.text import (
+    PathLike,
+    decode,
+    file_name,
+    listed,
+    located,
+    prj_beside,
+    quoted,
+    read_bytes,
+    split_choice,
+    unreadable,
+)
 from ..parsing.workbooks import is_workbook
 from .geojson import parse_geojson
 from .kml import is_kml, parse_kml
@@ -74,7 +84,7 @@ def _layers(path: Path, source: str, name: str, reading: Reading, stack: ExitSta
         raise InputError(tr("{source} is empty.").format(source=source))
     # GDAL gives the features past the cut of a Shapefile as if they had no geometry.
     if path.suffix.lower() == ".shp" and 2 * int.from_bytes(data[24:28], "big") > len(data):
-        raise InputError(tr("{path} cannot be read: {reason}.").format(path=source, reason=tr("it is cut short")))
+        raise unreadable(source, tr("it is cut short"))
     if is_kml(head) or (is_zip(data) and path.suffix.lower() == ".kmz"):
         return _kml_layers(data, path.stem, source, name)
     if is_workbook(str(path), data):
@@ -99,9 +109,7 @@ def _table_layer(path: Path, sheet: str, reading: Reading) -> Layer:
     remarks: list[str] = []
     table = f"{path}|layername={sheet}" if sheet else path
     features, crs = read_places(table, reading, remarks)
-    if not crs and path.with_suffix(".prj").is_file():
-        crs = read_text(path.with_suffix(".prj")).strip()
-    return replace(_ready(sheet or path.stem, features, remarks), crs=crs)
+    return replace(_ready(sheet or path.stem, features, remarks), crs=crs or prj_beside(path).strip())
 
 
 def _ready(name: str, features: list[Feature], remarks: list[str]) -> Layer:
@@ -124,16 +132,9 @@ def _kml_layers(data: bytes, stem: str, source: str, name: str) -> list[Layer]:
 def _unpacked(data: bytes, source: str, stem: str, stack: ExitStack) -> Path:
     known = (*_DATA_SETS[0], *_DATA_SETS[1], *_SIDE_FILES)
     members = unzip(data, source, lambda name: name.lower().endswith(known) or ".gdb" in name.lower())
-    try:
-        folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
-        for name, content in members.items():
-            # A geodatabase may have been zipped without its folder.
-            target = folder / (f"{stem}.gdb/{name}" if re.fullmatch(r"\w+\.gdb\w+", name) else name)
-            target.parent.mkdir(parents=True, exist_ok=True)
-            target.write_bytes(content)
-    except OSError as error:
-        raise InputError(tr("{path} cannot be read: {reason}.").format(path=source, reason=error.strerror)) from None
-    return folder
+    # A geodatabase may have been zipped without its folder.
+    placed = {f"{stem}.gdb/{name}" if re.fullmatch(r"\w+\.gdb\w+", name) else name: x for name, x in members.items()}
+    return on_disk(placed, source, stack)
 
 
 def _folder_layers(folder: Path, source: str, name: str, reading: Reading, stack: ExitStack) -> list[Layer]:

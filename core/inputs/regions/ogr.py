@@ -17,7 +17,7 @@ from shapely.geometry import GeometryCollection
 
 from ...common.i18n import tr
 from ...errors import InputError
-from ..parsing.text import decode, one_line
+from ..parsing.text import decode, one_line, unreadable
 from .layer import Feature, Layer, at_feature
 from .well_known import parse_wkb
 
@@ -134,7 +134,7 @@ def _pyogrio(source: str, remarks: list[str]) -> Iterator[Any]:
         if "not recognized as" in str(error):
             raise _unknown(source) from None
         reason = one_line(str(error))[:300].rstrip(".")
-        raise InputError(tr("{path} cannot be read: {reason}.").format(path=source, reason=reason)) from None
+        raise unreadable(source, reason) from None
     finally:
         pyogrio.set_gdal_config_options(before)
     said = (one_line(str(item.message)) for item in caught if item.category is RuntimeWarning)
@@ -143,4 +143,4 @@ def _pyogrio(source: str, remarks: list[str]) -> Iterator[Any]:
 
 def _unknown(source: str) -> InputError:
     reason = tr("it is not in a known vector format")
-    return InputError(tr("{path} cannot be read: {reason}.").format(path=source, reason=reason))
+    return unreadable(source, reason)
