@@ -48,7 +48,7 @@ _MOST_TENTHS = 10
 
 def read_clouds(path: TableSource, said: ColumnMap | None = None) -> Clouds:
     """A table whose rows may come in any order. Nodes without a row or a value are unknown, not clear."""
-    table = read_table(with_locations(open_sheet(path, _HEADERS, said or ColumnMap())), _HEADERS, said)
+    table = read_table(with_locations(open_sheet(path, _HEADERS, said)), _HEADERS, said)
     table.require_rows()
     table.report_unknown()
     times = table.values("time_utc", lambda text: parse_time(f"{text}-1" if _MONTH.fullmatch(text) else text))

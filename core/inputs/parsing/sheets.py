@@ -34,10 +34,13 @@ class Sheet:
     file: str = ""  # its file's name, where `source` says more
 
 
-def read_sheet(path: PathLike, score: Score) -> Sheet:
-    """A CSV file, or the sheet of a workbook that scores best. `book.xlsx|layername=NAME` picks a sheet."""
+def read_sheet(path: PathLike, score: Score, data: bytes | None = None) -> Sheet:
+    """A CSV file, or the sheet of a workbook that scores best. `book.xlsx|layername=NAME` picks a sheet.
+
+    `data` is the file's content, if the caller has already read it.
+    """
     file, title = split_choice(path)
-    source, data, warnings = file_name(file), read_bytes(file), list[str]()
+    source, data, warnings = file_name(file), read_bytes(file) if data is None else data, list[str]()
     if is_workbook(file, data):
         return _best_sheet(read_workbook(file, data), source, title, score)
     text = decode(data, source, warnings)

@@ -6,7 +6,7 @@ Every column is used, or named in a warning, or put to the user as a question.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property, partial
 from itertools import chain, filterfalse, islice
 from typing import Callable, TypeVar, Union
@@ -43,15 +43,14 @@ def is_blank(text: str) -> bool:
 
 def read_table(source: TableSource, headers: Headers, said: ColumnMap | None = None) -> Table:
     """A CSV file, a workbook or a sheet. Raises ColumnError where the user must say what a column is."""
-    said = said or ColumnMap()
-    return Table(open_sheet(source, headers, said), headers, said)
+    return Table(open_sheet(source, headers, said), headers, said or ColumnMap())
 
 
-def open_sheet(source: TableSource, headers: Headers, said: ColumnMap) -> Sheet:
+def open_sheet(source: TableSource, headers: Headers, said: ColumnMap | None, data: bytes | None = None) -> Sheet:
     """The cells of a table. Its headers tell which delimiter it has, or which sheet of a workbook it is."""
     if isinstance(source, Sheet):
         return source
-    return read_sheet(source, partial(_score, headers, said, file_name(split_choice(source)[0])))
+    return read_sheet(source, partial(_score, headers, said or ColumnMap(), file_name(split_choice(source)[0])), data)
 
 
 def _score(headers: Headers, said: ColumnMap, file: str, row: Sequence[str]) -> int:
@@ -122,9 +121,9 @@ class Table:
         if not self.rows:
             raise InputError(tr("{source} is empty: it has no rows below its header.").format(source=self.source))
 
-    def report_unknown(self, used: Iterable[str] = ()) -> None:
+    def report_unknown(self, used: Collection[str] = ()) -> None:
         """Name the columns that were left out. The caller has found a use for those in `used`."""
-        if unused := [header for header in self.unknown if header not in set(used)]:
+        if unused := [header for header in self.unknown if header not in used]:
             message = tr("{source}: these columns are unknown and were not used: {headers}.")
             self.warnings.append(message.format(source=self.source, headers=listed(unused, 20)))
             if self._said.ask_unknown:

@@ -13,6 +13,7 @@ from ...common.i18n import mark, tr
 from ...errors import InputError
 from ..parsing.archives import is_hidden, is_zip, on_disk, unzip
 from ..parsing.sheets import TABLE_SUFFIXES
+from ..parsing.table import open_sheet
 from ..parsing.text import (
     PathLike,
     decode,
@@ -30,6 +31,7 @@ from .geojson import parse_geojson
 from .kml import is_kml, parse_kml
 from .layer import Feature, Layer, Reading, at_feature
 from .ogr import ogr_layers
+from .place_headers import HEADERS
 from .places import read_places
 from .systems import NamedProjection
 from .well_known import WKT_START, parse_wkt
@@ -88,7 +90,7 @@ def _layers(path: Path, source: str, name: str, reading: Reading, stack: ExitSta
     if is_kml(head) or (is_zip(data) and path.suffix.lower() == ".kmz"):
         return _kml_layers(data, path.stem, source, name)
     if is_workbook(str(path), data):
-        return [_table_layer(path, name, reading)]
+        return [_table_layer(path, data, name, reading)]
     if is_zip(data):
         return _folder_layers(_unpacked(data, source, path.stem, stack), source, name, reading, stack)
 
@@ -99,15 +101,15 @@ def _layers(path: Path, source: str, name: str, reading: Reading, stack: ExitSta
     elif WKT_START.match(head):
         parsed = parse_wkt(decode(data, source), source)
     elif path.suffix.lower() in TABLE_SUFFIXES and not head.startswith("<"):
-        return [_table_layer(path, "", reading)]
+        return [_table_layer(path, data, "", reading)]
     if parsed is None:
         return ogr_layers(str(path), source, head)
     return [replace(_ready(path.stem, parsed[0], remarks), crs=parsed[1], lon_lat_by_default=True)]
 
 
-def _table_layer(path: Path, sheet: str, reading: Reading) -> Layer:
+def _table_layer(path: Path, data: bytes, sheet: str, reading: Reading) -> Layer:
     remarks: list[str] = []
-    table = f"{path}|layername={sheet}" if sheet else path
+    table = open_sheet(f"{path}|layername={sheet}" if sheet else path, HEADERS, reading.said, data)
     features, crs = read_places(table, reading, remarks)
     return replace(_ready(sheet or path.stem, features, remarks), crs=crs or prj_beside(path).strip())
 
