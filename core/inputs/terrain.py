@@ -17,7 +17,7 @@ from ..satellite import Satellite
 from .heights import needs
 from .heights.mending import filled, in_metres, sea, zero_fill_rim_m
 from .heights.thinning import Lattice, lay_out
-from .heights.tiles import mosaic
+from .heights.tiles import tiled_heights
 from .parsing.text import PathLike
 from .rasters.files import open_rasters
 from .rasters.raster import Raster, Window
@@ -57,9 +57,10 @@ def build_terrain(
     if not (inside := held.any(axis=0)).any():
         raise InputError(tr("The region lies outside {source}.").format(source=name))
     # The tile that holds most of the region sets the nodes.
-    main, own_probes = tiles[held.sum(axis=1).argmax()], probes[held[held.sum(axis=1).argmax()]]
+    most = held.sum(axis=1).argmax()
+    main, own_probes = tiles[most], probes[held[most]]
     lattice = lay_out(main, needs.box_deg(region, satellites), _pixel_of(main, own_probes[:1])[0])
-    heights_m, outside = mosaic(tiles, main, lattice, warnings, monitor.stage(0.1, 0.9))
+    heights_m, outside = tiled_heights(tiles, main, lattice, warnings, monitor.stage(0.1, 0.9))
 
     voids = np.isnan(heights_m)
     in_void = lattice.read(voids.astype(float), probes[inside]) > 0.5

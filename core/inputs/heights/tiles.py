@@ -15,7 +15,7 @@ from .thinning import Lattice, sample
 _DISAGREEMENT_M = 50.0
 
 
-def mosaic(
+def tiled_heights(
     tiles: Sequence[Raster], main: Raster, lattice: Lattice, warnings: list[str], monitor: Monitor
 ) -> tuple[np.ndarray, np.ndarray]:
     """The heights, and which nodes lie outside every tile. Those take the edge of the nearest tile.
@@ -25,6 +25,7 @@ def mosaic(
     nodes, shape = lattice.nodes(), (len(lattice.lats_deg), len(lattice.lons_deg))
     heights_m, outside = np.full(len(nodes), np.nan), np.ones(len(nodes), bool)
     nearest, least_away = np.zeros(len(nodes), int), np.full(len(nodes), np.inf)
+    nearest_pixels = np.full(nodes.shape, np.nan)
     strides = [lattice.stride if tile is main else _stride(tile, lattice) for tile in tiles]
     unused, overruled = [], []
     for index, (tile, stride) in enumerate(zip(tiles, strides)):
@@ -38,10 +39,11 @@ def mosaic(
         heights_m[held] = np.where(np.isnan(heights_m[held]), found_m, heights_m[held])
         outside &= ~held
         away = np.hypot(*((pixels - np.clip(pixels, 0, (tile.width, tile.height))) / stride).T)
-        nearest[away < least_away], least_away = index, np.fmin(least_away, away)
+        nearer = away < least_away
+        nearest[nearer], nearest_pixels[nearer], least_away[nearer] = index, pixels[nearer], away[nearer]
     for index, (tile, stride) in enumerate(zip(tiles, strides)):
         if (beyond := outside & (nearest == index)).any():
-            heights_m[beyond] = sample(tile, stride, tile.to_pixels(nodes[beyond]), monitor.stage(1, 1))
+            heights_m[beyond] = sample(tile, stride, nearest_pixels[beyond], monitor.stage(1, 1))
     if unused:
         warnings.append(
             tr("These tiles lie far from the region, and were not used: {names}.").format(names=some_names(unused))
