@@ -175,19 +175,16 @@ class Values:
         if self._given("CLOUDS"):
             return CloudFile(self._file("CLOUDS"), self.said)
         if self._given("CLOUD_RASTER"):
-            return CloudRaster(self._raster("CLOUD_RASTER"))
+            return CloudRaster(self._raster("CLOUD_RASTER", self._values["CLOUD_RASTER"]))
         return CloudForecast() if forecast else None
 
     def _terrain(self) -> TerrainSource | None:
-        if not self._given("TERRAIN") and not self._given("MORE_TERRAIN"):
+        values = self._each("TERRAIN") + self._each("MORE_TERRAIN")
+        if not values:
             return None
         if self._given("GROUND_HEIGHT"):
             raise InputError(tr("Choose one source of heights: a raster or one mean height."))
-        tiles = [self._raster("TERRAIN")] if self._given("TERRAIN") else []
-        if self._given("MORE_TERRAIN"):
-            tiles += self._algorithm.parameterAsLayerList(self._values, "MORE_TERRAIN", self._context)
-        if not tiles:
-            return None
+        tiles = [self._raster("TERRAIN", value) for value in values]  # QGIS's own list drops what it cannot open
         band = self._algorithm.parameterAsInt(self._values, "TERRAIN_BAND", self._context)
         return TerrainSource(
             tiles, band if band > 0 else None, self._setting(TERRAIN_UNIT), self._context.transformContext()
@@ -203,9 +200,7 @@ class Values:
         return table_file(value) or exact_sheet(self._source(name, value), self._layer(name, value))
 
     def _acquired(self) -> list[Features]:
-        more = self._values.get("MORE_ACQUIRED") if self._given("MORE_ACQUIRED") else []
-        values = [self._values["ACQUIRED"]] if self._given("ACQUIRED") else []
-        values += more if isinstance(more, list) else [more]
+        values = self._each("ACQUIRED") + self._each("MORE_ACQUIRED")
         return [Features(*self._shapes("ACQUIRED", value), self._context.transformContext()) for value in values]
 
     def _shapes(
@@ -241,11 +236,16 @@ class Values:
         whole = value.source if isinstance(value, QgsProcessingFeatureSourceDefinition) else value
         return self._algorithm.parameterAsVectorLayer({name: whole}, name, self._context)
 
-    def _raster(self, name: str) -> QgsRasterLayer:
-        layer = self._algorithm.parameterAsRasterLayer(self._values, name, self._context)
+    def _raster(self, name: str, value: Any) -> QgsRasterLayer:
+        layer = self._algorithm.parameterAsRasterLayer({name: value}, name, self._context)
         if layer is None:
-            raise InputError(self._algorithm.invalidRasterError(self._values, name))
+            raise InputError(self._algorithm.invalidRasterError({name: value}, name))
         return layer
+
+    def _each(self, name: str) -> list[Any]:
+        """The values of a parameter that may hold none, one or a list."""
+        value = self._values[name] if self._given(name) else []
+        return value if isinstance(value, list) else [value]
 
     def _ticked(self, name: str) -> bool:
         return self._given(name) and bool(self._algorithm.parameterAsBoolean(self._values, name, self._context))

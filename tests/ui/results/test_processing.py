@@ -155,6 +155,8 @@ def test_clouds_come_from_a_table_or_a_raster(run, sample, tmp_path):
         assert {round(strip.cloud_pct) for strip in made.strips} == {40}
         assert results["EXPECTED_CLEAR_COVERAGE"] < results["AREA_COVERAGE"]
     assert run(TERRAIN=str(raster), TERRAIN_UNIT="ft")[1].terrain.heights_m == pytest.approx(40 * 0.3048)
+    assert run(MORE_TERRAIN=[str(raster)])[1].terrain.heights_m == pytest.approx(40)
+    assert run(MORE_TERRAIN=[], GROUND_HEIGHT=40)[1].settings.ground_height_m == 40
 
 
 @pytest.mark.parametrize(
@@ -167,6 +169,7 @@ def test_clouds_come_from_a_table_or_a_raster(run, sample, tmp_path):
         ({"CLOUDS": "a.csv", "CLOUD_FORECAST": True}, "one source of clouds"),
         ({"CLOUDS": "a.csv", "CLOUD_PCT": 0}, "one source of clouds"),
         ({"TERRAIN": "a.tif", "GROUND_HEIGHT": 0}, "one source of heights"),
+        ({"MORE_TERRAIN": ["absent.tif"]}, "absent.tif"),
         ({"EXTENT": "1,2,3,4 [EPSG:4326]"}, "in one way"),
         ({"REGION": None}, "in one way"),
         ({"REGION": None, "EXTENT": "1,2,3,4"}, "reference system"),
