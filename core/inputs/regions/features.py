@@ -12,6 +12,7 @@ from pathlib import Path
 from ...common.i18n import mark, tr
 from ...errors import InputError
 from ..parsing.archives import is_hidden, is_zip, on_disk, unzip
+from ..parsing.column_map import ColumnError
 from ..parsing.sheets import TABLE_SUFFIXES
 from ..parsing.table import open_sheet
 from ..parsing.text import (
@@ -72,6 +73,7 @@ def read_layer(path: PathLike, reading: Reading, warnings: list[str]) -> tuple[L
     with ExitStack() as stack:
         layers = _layers(Path(file), file_name(file), name, reading, stack)
         layer = choose_layer(layers, name, file_name(file), reading.buffered, warnings)
+        warnings += layer.remarks
         return layer, layer.read(warnings)
 
 
@@ -115,11 +117,7 @@ def _table_layer(path: Path, data: bytes, sheet: str, reading: Reading) -> Layer
 
 
 def _ready(name: str, features: list[Feature], remarks: list[str]) -> Layer:
-    def read(warnings: list[str]) -> list[Feature]:
-        warnings += remarks
-        return features
-
-    return Layer(name, read, "EPSG:4326")
+    return Layer(name, lambda _: features, "EPSG:4326", remarks=remarks)
 
 
 def _kml_layers(data: bytes, stem: str, source: str, name: str) -> list[Layer]:
@@ -154,23 +152,21 @@ def _folder_layers(folder: Path, source: str, name: str, reading: Reading, stack
             try:
                 found += [(inner, layer) for layer in _layers(path, f"{source}/{inner}", "", reading, stack)]
             except InputError as error:
-                faults.append(str(error))
+                faults.append(error)
     if not found:
-        message = tr("{source} holds no vector data that can be read, such as a Shapefile, a GeoPackage or KML.")
-        raise InputError(" ".join([message.format(source=source), *faults[:1]]))
-    if faults:
-        remark = tr("{source}: a file in it was left out. {error}").format(source=source, error=faults[0])
-        found = [(inner, _remarking(layer, remark)) for inner, layer in found]
+        raise _nothing_read(source, faults)
+    remarks = [tr("{source}: a file in it was left out. {error}").format(source=source, error=x) for x in faults]
+    found = [(inner, replace(layer, remarks=[*remarks, *layer.remarks])) for inner, layer in found]
     uses = Counter(layer.name for _, layer in found)
     return [layer if uses[layer.name] == 1 else replace(layer, name=_full_name(inner, layer)) for inner, layer in found]
 
 
-def _remarking(layer: Layer, remark: str) -> Layer:
-    def read(warnings: list[str]) -> list[Feature]:
-        warnings.append(remark)
-        return layer.read(warnings)
-
-    return replace(layer, read=read)
+def _nothing_read(source: str, faults: list[InputError]) -> InputError:
+    """A question about a table's columns stays one, since the user can answer it."""
+    if question := next((fault for fault in faults if isinstance(fault, ColumnError)), None):
+        return located(question, source)
+    message = tr("{source} holds no vector data that can be read, such as a Shapefile, a GeoPackage or KML.")
+    return InputError(" ".join([message.format(source=source), *map(str, faults[:1])]))
 
 
 def _full_name(inner: str, layer: Layer) -> str:

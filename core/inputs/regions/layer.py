@@ -32,6 +32,7 @@ class Layer:
     crs: str = ""  # as stated
     lon_lat_by_default: bool = False
     may_hold_polygons: bool = True
+    remarks: Sequence[str] = ()  # warnings, should it be chosen
 
 
 @dataclass(frozen=True)
