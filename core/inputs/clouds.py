@@ -75,7 +75,7 @@ def read_cloud_file(
     with open_rasters(path) as rasters:
         if len(rasters) > 1:
             raise InputError(tr("{source} holds several rasters. Give one.").format(source=file_name(path)))
-        return raster_clouds(rasters[0], region, start_utc, end_utc, monitor)
+        return raster_clouds(rasters[0], region, start_utc, end_utc, monitor, one_band=rasters[0].chosen is not None)
 
 
 def _month_by_month(clouds: Clouds, first: datetime, last: datetime) -> Clouds:

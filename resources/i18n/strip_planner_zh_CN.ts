@@ -1000,10 +1000,6 @@
    <translation>{source} 中没有轨道。文件应为 TLE，或 JSON、CSV、XML、KVN 格式的 OMM。</translation>
   </message>
   <message>
-   <source>{path} cannot be read: {reason}.</source>
-   <translation>无法读取 {path}：{reason}。</translation>
-  </message>
-  <message>
    <source>Say what a column is with {say}, or leave it out with {ignore}. COLUMN is one of {names}.</source>
    <translation>请用 {say} 说明某列的含义，或用 {ignore} 忽略它。COLUMN 可以是 {names} 之一。</translation>
   </message>
@@ -1096,6 +1092,10 @@
    <translation>{source}：表格以外的文字未被读取，但可能与表格有关：{text}。</translation>
   </message>
   <message>
+   <source>{place}: another table seems to begin here. Only the one from row {row} was read.</source>
+   <translation>{place}：此处似乎是另一个表格的开头。只读取了从第 {row} 行开始的表格。</translation>
+  </message>
+  <message>
    <source>The columns {first} and {second} both mean {name}. Remove or rename one.</source>
    <translation>{first} 列和 {second} 列都表示 {name}。请删除或重命名其中一列。</translation>
   </message>
@@ -1122,6 +1122,10 @@
   <message>
    <source>it is a folder</source>
    <translation>它是文件夹</translation>
+  </message>
+  <message>
+   <source>{path} cannot be read: {reason}.</source>
+   <translation>无法读取 {path}：{reason}。</translation>
   </message>
   <message>
    <source>{source} is larger than {size} MB. Save just the part that you need.</source>
@@ -1284,12 +1288,12 @@
    <translation>文件不完整</translation>
   </message>
   <message>
-   <source>{source} holds no vector data that can be read, such as a Shapefile, a GeoPackage or KML.</source>
-   <translation>{source} 中没有可读取的矢量数据（如 Shapefile、GeoPackage 或 KML）。</translation>
-  </message>
-  <message>
    <source>{source}: a file in it was left out. {error}</source>
    <translation>{source}：其中有一个文件未被使用。{error}</translation>
+  </message>
+  <message>
+   <source>{source} holds no vector data that can be read, such as a Shapefile, a GeoPackage or KML.</source>
+   <translation>{source} 中没有可读取的矢量数据（如 Shapefile、GeoPackage 或 KML）。</translation>
   </message>
   <message>
    <source>{source} states its own coordinate system, so {crs} was not used for it.</source>
@@ -1318,6 +1322,10 @@
   <message>
    <source>{place}: the geometry is not valid GeoJSON. A ring is a list of [longitude, latitude] points.</source>
    <translation>{place}：几何图形不是有效的 GeoJSON。环应为 [经度, 纬度] 点的列表。</translation>
+  </message>
+  <message>
+   <source>{source} mixes several coordinate systems.</source>
+   <translation>{source} 混用了多个坐标系。</translation>
   </message>
   <message>
    <source>{source}: an image overlay is not ground to cover, and was left out: {names}.</source>
@@ -1442,10 +1450,6 @@
   <message>
    <source>{source} gives longitudes and latitudes, but names {crs}. If they are in that system, say that they are x and y. If they are on WGS 84, ignore the column.</source>
    <translation>{source} 给出的是经纬度，却注明了 {crs}。若坐标属于该坐标系，请说明它们是 x 和 y；若属于 WGS 84，请忽略该列。</translation>
-  </message>
-  <message>
-   <source>{source} mixes several coordinate systems.</source>
-   <translation>{source} 混用了多个坐标系。</translation>
   </message>
   <message>
    <source>{place}: {first} and {second} give different places. Ignore the columns of one.</source>

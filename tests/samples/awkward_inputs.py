@@ -187,6 +187,20 @@ def srtm(path):
             archive.writestr("S39E175.hgt", content)
 
 
+def zipped(members):
+    def write(path):
+        with zipfile.ZipFile(path, "w") as archive:
+            for name, content in members.items():
+                archive.writestr(name, content)
+
+    return write
+
+
+def collection_in(crs, shape):
+    features = [{"type": "Feature", "geometry": mapping(shape)}]
+    return json.dumps({"type": "FeatureCollection", "crs": {"properties": {"name": crs}}, "features": features})
+
+
 def grid_with(prj, text, check):
     files = {**BASE_FILES, "dem.asc": text, "dem.prj": prj}
     return Case({"terrain": "dem.asc"}, check, files=files)
@@ -244,6 +258,37 @@ OURS = {
         "Ort,Breite,Länge\nUyuni,19.5,-67.75\n",
         sites(ALTIPLANO[0]),
         column=["Ort=name", "Breite=lat:°S", "Länge=lon"],
+    ),
+    "two tables in one file": place(
+        "lon,lat\n-68,-20.25\n\nname,lon,lat\na,-67.75,-19.5\n", sites(ALTIPLANO[0]), "row 1: another table.* row 4"
+    ),
+    "zipped table with unknown columns": place(
+        zipped({"sites.csv": "Breite,Länge\n-19.5,-67.75\n"}),
+        None,
+        refused='a.zip: sites.csv, row 1: .*--column "Breite=COLUMN',
+        name="a.zip",
+        command_only=True,
+    ),
+    "zipped table explained": place(
+        zipped({"sites.csv": "Breite,Länge\n-19.5,-67.75\n", "a.csv": "one", "b.csv": "two"}),
+        sites(ALTIPLANO[0]),
+        "left out. a.csv.*left out. b.csv",
+        name="a.zip",
+        command_only=True,
+        column=["Breite=lat", "Länge=lon"],
+    ),
+    "collections in two systems": of(
+        "region",
+        "a.geojson",
+        collection_in("EPSG:32760", box(4e5, 5.68e6, 4.2e5, 5.7e6))
+        + collection_in("EPSG:32759", box(9e5, 5e6, 1e6, 6e6)),
+        refused="mixes several coordinate systems",
+    ),
+    "one system in two spellings": of(
+        "region",
+        "a.geojson",
+        collection_in("EPSG:4326", LAKE & HALF) + collection_in("urn:ogc:def:crs:OGC:1.3:CRS84", LAKE - HALF),
+        left(LAKE_KM2),
     ),
     "no sites": place("name,lon,lat\n", None, refused="is empty"),
     "track with an empty point": place(
@@ -327,6 +372,13 @@ OURS = {
         sky(320 + 30.4 * np.arange(12), NOVEMBER_FIRST, units="days since 1850-01-01", calendar="365_day"),
         cloud(176, -39, MARCH),
     ),
+    "one band of several hours": Case(
+        {"clouds": "c.nc|band=2"},
+        cloud(176, -39, {"2026-03-10T00:00": 35, "2026-03-12T00:00": 35}),
+        "only band 2 was used",
+        files={**BASE_FILES, "c.nc": sky([0, 24, 48], [20, 35, 60], units="hours since 2026-03-10")},
+        command_only=True,
+    ),
     "year one": of(
         "clouds",
         "c.nc",
@@ -350,6 +402,9 @@ OURS = {
     ),
     "cloudy scene": of("acquired", "s.json", scene(64), left(LAKE_KM2), "more than 10 % cloud"),
     "scene within the limit": of("acquired", "s.json", scene(64), left(LAKE_KM2 / 2), max_scene_cloud=70),
+    "scene under one per cent": of(
+        "acquired", "s.csv", f'WKT,cloud\n"SRID=4326;{HALF.wkt}",0.4%\n', left(LAKE_KM2 / 2), "^(?!.*fractions)"
+    ),
     "two files of scenes": Case(
         {"acquired": ["w.geojson", "e.geojson"]},
         left(0),

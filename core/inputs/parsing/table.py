@@ -86,6 +86,7 @@ class Table:
         self.meanings = self._find_meanings(units)
         self.cells: list[list[str]] = [[] for _ in self.header]  # of every column
         self._name_telling_text(row for _, row in head[:first])
+        self._name_earlier_table(head[:first])
         self._read_body(chain(body, rows))
         self._take_columns()
         self._settle_unknown()
@@ -244,6 +245,15 @@ class Table:
         if telling := [text for row in rows for text in row if _TELLING_TEXT.search(text)]:
             message = tr("{source}: text outside the table was not read, though it may bear on it: {text}.")
             self.warnings.append(message.format(source=self.source, text=listed(telling)))
+
+    def _name_earlier_table(self, above: list[tuple[int, list[str]]]) -> None:
+        """Of two tables in one file, the lower may have the better header. The upper must not pass for its title."""
+        filled = [(number, row) for number, row in above if any(row)]
+        for (number, row), (_, below) in zip(filled, filled[1:]):
+            if self._is_values(below) and _score(self._headers, self._said, self._file, row) > 1:
+                message = tr("{place}: another table seems to begin here. Only the one from row {row} was read.")
+                self.warnings.append(message.format(place=at_row(self.source, number), row=self._header_row))
+                return
 
     def _take_columns(self) -> None:
         for position, meaning in enumerate(self.meanings):

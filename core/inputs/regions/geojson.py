@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import repeat
 from typing import Any
 
 from shapely.geometry import GeometryCollection
@@ -12,6 +13,7 @@ from ...errors import InputError
 from ..parsing.text import listed, parse_json
 from .layer import Feature, at_feature
 from .shapes import collection, line_of, points_of, polygon_of
+from .systems import LON_LAT
 
 _BUILDERS = {
     "point": lambda point: points_of([point]),
@@ -43,22 +45,25 @@ def parse_geojson(text: str, source: str, warnings: list[str]) -> tuple[list[Fea
         warnings.append(
             tr("{source} is one page of a longer answer. The other pages were not read.").format(source=source)
         )
-    items, crs = list[Any](), ""
+    items = list[tuple[Any, str]]()  # each with its collection's CRS
     for item in next(iter(found.values())):
-        items += item["features"] if _kind(item) == "featurecollection" else [item]
-        crs = _stated_crs(item) or crs
-    features = []
-    for number, item in enumerate(items, 1):
+        members = item["features"] if _kind(item) == "featurecollection" else [item]
+        items += zip(members, repeat(_stated_crs(item)))
+    features, systems = [], set[str]()
+    for number, (item, outer_crs) in enumerate(items, 1):
         try:
             geometry = item.get("geometry", item)
-            crs = _stated_crs(geometry) or crs
+            systems.add(_stated_crs(geometry) or _stated_crs(item) or outer_crs)
             features.append(Feature(dict(item.get("properties") or {}), _geometry(geometry)))
         except (TypeError, ValueError, LookupError, AttributeError, OverflowError, RecursionError):
             message = tr(
                 "{place}: the geometry is not valid GeoJSON. A ring is a list of [longitude, latitude] points."
             )
             raise InputError(message.format(place=at_feature(source, number))) from None
-    return features, crs
+    stated = sorted(systems - {""})
+    if len(stated) > 1 and not all(map(LON_LAT.fullmatch, stated)):
+        raise InputError(tr("{source} mixes several coordinate systems.").format(source=source))
+    return features, stated[0] if stated else ""
 
 
 def _search(value: Any, keys: str, record: dict[str, Any], found: dict[str, list[Any]]) -> None:

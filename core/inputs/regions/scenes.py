@@ -70,7 +70,8 @@ def _cloud_pct(scenes: Sequence[Mapping[str, Any]], names: list[str], source: st
 def _field_pct(scenes: Sequence[Mapping[str, Any]], field: str, source: str, warnings: list[str]) -> list[float]:
     values = [_number(scene.get(field), field, at_feature(source, number)) for number, scene in enumerate(scenes, 1)]
     most = max((value for value in values if not math.isnan(value)), default=0)
-    if 0 < most <= 1 and not has_word(_PER_CENT, spaced(field)):
+    per_cent = has_word(_PER_CENT, spaced(field)) or any("%" in str(scene.get(field)) for scene in scenes)
+    if 0 < most <= 1 and not per_cent:
         message = tr("{source}: no value of {field} is above 1, so they were read as fractions.")
         warnings.append(message.format(source=source, field=quoted(field)))
         return [round(100 * value, 9) for value in values]

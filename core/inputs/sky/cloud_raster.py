@@ -38,10 +38,15 @@ class _Timeline(NamedTuple):
     warnings: tuple[str, ...] = ()
 
 
-def raster_clouds(raster: Raster, region: Region, start_utc: datetime, end_utc: datetime, monitor: Monitor) -> Clouds:
-    """The part of a raster that bears on a region and dates. Its chosen band serves where bands have no times."""
+def raster_clouds(
+    raster: Raster, region: Region, start_utc: datetime, end_utc: datetime, monitor: Monitor, *, one_band: bool = False
+) -> Clouds:
+    """The part of a raster that bears on a region and dates.
+
+    Its chosen band serves where bands have no times, or with `one_band` even where they have.
+    """
     raster.check_placed()
-    timeline = _timeline(raster, start_utc, end_utc)
+    timeline = _one_band(raster, raster.band) if one_band else _timeline(raster, start_utc, end_utc)
     lons, lats = _axes(raster, region, min(_MOST_NODES, MAX_CLOUD_VALUES // len(timeline.bands)))
     columns, rows = _pixels_at(raster, lons, lats)
     inside = (columns >= 0) & (columns < raster.width) & (rows >= 0) & (rows < raster.height)
