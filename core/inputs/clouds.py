@@ -141,7 +141,7 @@ def _cloud_pct(table: Table) -> np.ndarray:
             "{source}: no cloud value is above {most:g}, so they could be fractions, oktas, tenths or per cent. "
             "Give their unit, as in the header cloud_fraction, or write one with a % sign."
         )
-        raise table.doubt(message.format(source=table.source, most=math.ceil(most)), "cloud_pct")
+        raise table.doubt_unit(message.format(source=table.source, most=math.ceil(most)), "cloud_pct")
     return cloud
 
 

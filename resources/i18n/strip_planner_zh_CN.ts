@@ -5606,6 +5606,18 @@ Plan coverage, or open an exported plan.</source>
    <translation>云量预报需要开始和结束时间。</translation>
   </message>
   <message>
+   <source>Fraction (0–1)</source>
+   <translation>比例（0–1）</translation>
+  </message>
+  <message>
+   <source>Oktas (0–8)</source>
+   <translation>八分量（0–8）</translation>
+  </message>
+  <message>
+   <source>Tenths (0–10)</source>
+   <translation>十分量（0–10）</translation>
+  </message>
+  <message>
    <source>Columns of {source}</source>
    <translation>{source} 的列</translation>
   </message>
@@ -5636,6 +5648,10 @@ Plan coverage, or open an exported plan.</source>
   <message>
    <source>Choose a meaning for each marked column.</source>
    <translation>请为每个标出的列选择含义。</translation>
+  </message>
+  <message>
+   <source>Choose the unit of the marked column.</source>
+   <translation>请为标出的列选择单位。</translation>
   </message>
   <message>
    <source>Two columns mean “{name}”.</source>

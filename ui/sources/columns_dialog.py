@@ -14,7 +14,7 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...core.common.i18n import tr
+from ...core.common.i18n import mark, tr
 from ...core.inputs.parsing.column_map import ColumnError, ColumnMap
 from ...core.inputs.parsing.headers import IGNORE, Meaning
 from ...core.inputs.parsing.text import one_line
@@ -25,6 +25,7 @@ from ..widgets.parts import plain_label
 _MEANING_ROW, _UNIT_ROW, _FIRST_ROW = 0, 1, 2
 _LONGEST_CELL = 40
 _DOUBT_STYLE = "QComboBox { border: 2px solid rgb(232, 154, 20); }"
+_UNIT_WORDS = {"fraction": mark("Fraction (0–1)"), "okta": mark("Oktas (0–8)"), "tenths": mark("Tenths (0–10)")}
 
 
 class ColumnsDialog(QDialog):
@@ -37,6 +38,7 @@ class ColumnsDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._meanings: dict[int, QComboBox] = {}
         self._units: dict[int, QComboBox] = {}
+        self._headers_own: dict[int, Meaning] = {}  # with the unit that the table itself gives
         self._notice, self._status, lead = Notice("columnsNotice"), plain_label("columnsStatus"), plain_label()
         lead.setText(tr("Say what each column holds, and in what unit. The file is not changed."))
         if str(error):
@@ -60,7 +62,9 @@ class ColumnsDialog(QDialog):
         for position, choice in self._meanings.items():
             alone = [cell.casefold() for cell in header].count(header[position].casefold()) == 1
             key = header[position] if alone else f"#{position + 1}"
-            said[key] = Meaning(choice.currentData(), self._units[position].currentData() or "")
+            meaning = Meaning(choice.currentData(), self._units[position].currentData() or "")
+            # A unit that the user gives is never questioned, so the header's own must not pass for one.
+            said[key] = Meaning(meaning.name) if meaning == self._headers_own.get(position) else meaning
         return ColumnMap(said)
 
     def showEvent(self, event: object) -> None:
@@ -105,15 +109,22 @@ class ColumnsDialog(QDialog):
         elif position in preview.telling:
             choice.insertItem(0, tr("Choose…"), None)
             choice.setCurrentIndex(0)
-        if position in preview.doubtful:
+        if position in preview.doubtful and not self._asks_unit(position):
             choice.setStyleSheet(_DOUBT_STYLE)
         self._offer_units(position)
         choice.currentIndexChanged.connect(lambda: self._offer_units(position))
         choice.currentIndexChanged.connect(self._check)
         choice.currentIndexChanged.connect(lambda: choice.setStyleSheet(""))
+        self._units[position].currentIndexChanged.connect(self._check)
+
+    def _asks_unit(self, position: int) -> bool:
+        """Whether the column's unit is in question, and it still has the meaning that raised the question."""
+        preview, found = self._preview, self._preview.meanings[position]
+        unchanged = found is not None and found.name == self._meanings[position].currentData()
+        return preview.about_units and position in preview.doubtful and unchanged
 
     def _offer_units(self, position: int) -> None:
-        """The unit that the header gives is chosen, if it fits."""
+        """The unit that the header gives is chosen, if it fits and is not in question."""
         name, units, found = (
             self._meanings[position].currentData(),
             self._units[position],
@@ -123,13 +134,20 @@ class ColumnsDialog(QDialog):
         ours = column.unit if column else ""
         units.clear()
         units.setEnabled(bool(ours))
+        asked = bool(ours) and self._asks_unit(position)
+        units.setStyleSheet(_DOUBT_STYLE if asked else "")
         if ours:
-            units.addItem(tr("As written"), "")
+            units.addItem(*((tr("Choose…"), None) if asked else (tr("As written"), "")))
         for unit in units_for(ours):
-            units.addItem(unit.replace(MONEY, tr("money")), unit)
+            units.addItem(tr(_UNIT_WORDS[unit]) if unit in _UNIT_WORDS else unit.replace(MONEY, tr("money")), unit)
+        units.view().setMinimumWidth(units.view().sizeHintForColumn(0) + 2 * self.fontMetrics().height())
+        if asked:
+            return
         if ours and found and found.name == name and found.unit and fits(found.unit, ours) and "±" not in found.unit:
             sizes = [unit_factor(unit, ours) for unit in units_for(ours)]
             units.setCurrentIndex(1 + sizes.index(unit_factor(found.unit, ours)))
+            if name not in self._preview.settled:
+                self._headers_own[position] = Meaning(name, units.currentData())
 
     def _check(self) -> None:
         headers, names = self._preview.headers, [choice.currentData() for choice in self._meanings.values()]
@@ -137,6 +155,8 @@ class ColumnsDialog(QDialog):
         twice = next((name for name in used if used.count(name) > 1 and not headers.columns[name].repeats), None)
         if None in names:
             fault = tr("Choose a meaning for each marked column.")
+        elif any(units.count() and units.currentData() is None for units in self._units.values()):
+            fault = tr("Choose the unit of the marked column.")
         elif twice:
             fault = tr("Two columns mean “{name}”.").format(name=tr(headers.columns[twice].label or twice))
         else:

@@ -26,6 +26,8 @@ class Preview(NamedTuple):
     meanings: list[Meaning | None]
     doubtful: frozenset[int]  # the positions of the columns in question
     telling: frozenset[int]  # and of the unknown ones that look as if they would change the answer
+    settled: frozenset[str]  # the columns whose unit the user has given
+    about_units: bool = False  # it is the units of the doubtful columns that are in question
 
 
 class ColumnError(InputError):

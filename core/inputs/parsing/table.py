@@ -136,6 +136,12 @@ class Table:
         """An error about some of our columns, which the user can settle by saying what they are."""
         return self._question(message, (self._positions[name] for name in names), names[0] if names else None)
 
+    def doubt_unit(self, message: str, name: str) -> ColumnError:
+        """An error that the user can settle by giving a column's unit."""
+        error = self.doubt(message, name)
+        error.preview = error.preview._replace(about_units=True)
+        return error
+
     def _question(self, message: str, positions: Iterable[int], field: str | None = None) -> ColumnError:
         error = ColumnError(message, field)
         rows = [list(row) for row in islice(zip(*self.cells), _PREVIEW_ROWS)]
@@ -148,6 +154,7 @@ class Table:
             self.meanings,
             frozenset(positions),
             frozenset(self._telling()),
+            frozenset(self.settled),
         )
         return error
 
@@ -267,8 +274,8 @@ class Table:
                 message = tr("The columns {first} and {second} both mean {name}. Remove or rename one.")
                 told = {"first": quoted(self.header_of(name)), "second": quoted(self.header[position]), "name": name}
                 raise self._header_question(message.format(**told), (self._positions[name], position), name)
-            self._check_unit(position, name, unit)
             self._positions[name], self.units[name], self.texts[name] = position, unit, cells
+            self._check_unit(position, name, unit)
 
     def _check_unit(self, position: int, name: str, written: str) -> None:
         """Every word of a header that is used must be understood."""
@@ -277,7 +284,8 @@ class Table:
             try:
                 unit_factor(written, column.unit)
             except InputError as error:
-                raise self._header_question(f"{header}: {error}", [position], name) from None
+                ask = self.doubt if "±" in fold(written) else self.doubt_unit  # no unit turns a half into a whole
+                raise ask(f"{at_row(self.source, self._header_row)}: {header}: {error}", name) from None
         elif words_of(without(column.remarks, fold(written))) and not column.free_text:
             message = tr("The column {header} is marked {words}, which is not understood and may change its meaning.")
             raise self._header_question(message.format(header=header, words=quoted(written)), [position], name)

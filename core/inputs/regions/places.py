@@ -145,7 +145,7 @@ class _Rows:
                 text = " ".join(_plain_part(part or "0") for part in parts[: 3 if parts[2] else 2])
         if name in self._in_dms and re.fullmatch(r"-?\d+[.,]\d+", text):
             message = tr("{place}: {value} is a decimal, but its header says degrees and minutes. Give its unit.")
-            raise self._table.doubt(message.format(place=self._table.place(self._index), value=quoted(text)), name)
+            raise self._table.doubt_unit(message.format(place=self._table.place(self._index), value=quoted(text)), name)
         angle = parse_angle(text)
         if angle.axis not in ("", axis):
             raise InputError(tr("{value} is in the column of the other coordinate.").format(value=quoted(text)))

@@ -87,6 +87,23 @@ def test_what_was_said_of_a_cloud_table_is_stored_and_can_be_changed(dock, find,
         assert cloud_pct() == percentage
 
 
+def test_accepting_the_dialog_does_not_vouch_for_a_doubtful_unit(dock, find, asked, wait):
+    find("cloudSource").choose("file")
+    text = "time,lon,lat,cloud_pct,Owner\n2027-05-01,6,49,0.75,us\n"
+    part = asked(text, find("cloudFile").setFilePath)
+    assert part("unit3").currentData() == "%"
+    part = asked(text, lambda _: part("readTable").click())
+    assert not part("readTable").isEnabled() and "Choose the unit" in part("columnsStatus").text()
+    assert part("unit3").styleSheet() and not part("meaning3").styleSheet()
+    pick(part("unit3"), "%")
+    part("readTable").click()
+    wait(lambda: dock.form.state()["ground"]["cloud_columns"])
+    part = asked(text, lambda _: find("cloudColumns").click())
+    assert part("readTable").window().said().said["cloud_pct"].unit == "%"
+    assert dock.form.ground.clouds.source().read(None, None, None).cloud_pct.item() == 0.75
+    part("readTable").window().reject()
+
+
 def test_statuses_under_other_headers(user, asked, wait):
     first = user.press("planCoverage").strips[0].id
     part = asked(f"Nr;Stand\n{first};ordered\n", lambda _: user.choose("readStatuses"))
