@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..campaign.brief import lost_clouds
+from ..common.invariants import holds
 from ..model import Plan, Premises, take_of
 
 
@@ -17,13 +18,21 @@ def with_claims(after: Plan, before: Plan) -> Plan:
     now = _premises(after)
     narrower = set(premises.held) <= set(now.held) and set(premises.excluded) <= set(now.excluded)
     if not narrower or not same_history(after, before) or lost_clouds(before):
-        return replace(after, strips_lower_bound=None, coverage_upper_bound=None, premises=None)
+        return without_claims(after)
     fewest, most = before.strips_lower_bound, before.coverage_upper_bound
-    if fewest is not None and after.target_met and len(after.strips) < fewest:
-        fewest = None
-    if most is not None and after.rates.area_coverage > most:
-        most = None
+    strips, covered = len(after.strips), after.rates.area_coverage
+    if fewest is not None and after.target_met:
+        true = holds(fewest <= strips, f"An edited plan of {strips} strips beats its lower bound of {fewest}.")
+        fewest = fewest if true else None
+    if most is not None:
+        true = holds(covered <= most, f"An edited plan that covers {covered} beats its upper bound of {most}.")
+        most = most if true else None
     return replace(after, strips_lower_bound=fewest, coverage_upper_bound=most, premises=premises)
+
+
+def without_claims(plan: Plan) -> Plan:
+    """For a plan whose results or ruled-out passes have changed, until it is compared with the plan before."""
+    return replace(plan, strips_lower_bound=None, coverage_upper_bound=None, premises=None)
 
 
 def same_history(one: Plan, other: Plan) -> bool:

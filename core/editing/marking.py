@@ -14,7 +14,7 @@ from ..orbits.propagation import PropagationError
 from ..problem.refitting import Refitter
 from ..problem.replanning import take_from
 from ..results.takes import window
-from .claims import with_claims
+from .claims import with_claims, without_claims
 from .editor import SAME_PASS, Editor, refuse_orders
 
 
@@ -40,7 +40,7 @@ def record(plan: Plan, campaign: Campaign, monitor: Monitor) -> Plan:
             history.append(replace(strip, status=MISSED) if strip.status == PLANNED else strip)
     if not returning and in_time(history) == plan.history:
         return _with_marks(plan, strips)
-    changed = replace(plan, strips=tuple(strips), history=in_time(history))
+    changed = replace(without_claims(plan), strips=tuple(strips), history=in_time(history))
     editor = Editor(changed, monitor.stage(0, 0.5), own_grids=False)
     for strip in in_time(returning):
         changed = replace(changed, strips=(*changed.strips, _brought_back(editor, changed, strip, monitor)))
@@ -75,7 +75,7 @@ def in_passes(take: Take, others: Sequence[Take]) -> bool:
 
 
 def _measured(changed: Plan, before: Plan, monitor: Monitor) -> Plan:
-    changed = replace(changed, lineage=replace(changed.lineage, next_id=campaign_of(before).next_id))
+    changed = replace(without_claims(changed), lineage=replace(changed.lineage, next_id=campaign_of(before).next_id))
     return with_claims(Editor(changed, monitor.stage(0, 0.5)).measure(changed, monitor.stage(0.5, 1)), before)
 
 

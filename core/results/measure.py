@@ -9,6 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..common.geometry import polygonal, polygons, union
+from ..common.invariants import holds
 from ..common.monitor import Monitor
 from ..ground.exact import Ground, Patch, Shapes
 from ..model import Area, AreaCoverage, Cells, Gap, Grids, Plan, Rates, Strip
@@ -23,6 +24,8 @@ from .locks import lock_faults, terrain_warnings
 from .reasons import OUT_OF_REACH, explain_gaps, goal_warnings
 from .strips import by_pass, describe_passes, describe_strip
 from .takes import design_orbit_warning, on_design_orbits
+
+_ROUNDING = 1e-6  # of the ground: the areas of a polygon's pieces do not add up exactly
 
 
 def measure(auditor: Auditor, layout: Layout, boxes: Sequence[Box], began_s: float, monitor: Monitor) -> Plan:
@@ -100,9 +103,11 @@ def _rates(
     ground, imagery_km2 = problem.ground, sum(strip.area_km2 for strip in strips)
     shares = (0.0, 0.0) if ground.finished else ground.missed(uncovered) if strips else (1.0, 1.0)
     covered, unseen_km2 = 1 - shares[0], sum(gap.area_km2 for gap in gaps if gap.reason in OUT_OF_REACH)
+    reachable = 1.0 if ground.finished else 1 - unseen_km2 / ground.area_km2 if problem.passes else 0.0
+    holds(covered <= reachable + _ROUNDING, f"A plan covers {covered} of the ground, and can reach only {reachable}.")
     return Rates(
         area_coverage=covered,
-        reachable_coverage=max(1 - unseen_km2 / ground.area_km2 if problem.passes else 0.0, covered),
+        reachable_coverage=max(reachable, covered),
         grid_coverage=float(cells.covered.mean()),
         overlap_rate=max(1 - union_km2 / imagery_km2, 0.0) if strips else 0.0,
         effective_coverage=min(covered * ground.area_km2 / imagery_km2, 1.0) if strips and not ground.finished else 0.0,

@@ -171,51 +171,5 @@ class FinishParams:
     spare_slack: float = 1.5  # a strip is tried for dropping if the points say it is worth at most so many margins
 
 
-@dataclass(frozen=True)
-class Stage:
-    """One fit of the bound's prices."""
-
-    divisions: int  # the dearest cells get this many points a side
-    steps: int
-    roll_km: float  # between the strips tried, across and along the track
-    starts_per_length: int
-    rate: float  # of change in a price's logarithm
-    softness: tuple[float, float]  # first and last: strips within this share of a strip's price of the best count
-    proof: tuple[float, int]  # as `roll_km` and `starts_per_length`, for the check of the last prices on all strips
-    lead: float = 1.0  # it aims at this many times the strips shown to be too few so far
-
-
-@dataclass(frozen=True)
-class BoundParams:
-    risk: float = 1e-3  # at most this chance that the points overstate what a plan must miss
-    cells: int = 4_000
-    stages: int = 3  # which share that risk
-    rough: Stage = Stage(1, 40, 3.0, 8, 0.5, (0.1, 0.02), (1.0, 24), lead=1.15)
-    fine: Stage = Stage(4, 45, 1.0, 24, 0.3, (0.04, 0.007), (0.06, 100))
-    finest: Stage = Stage(7, 80, 0.5, 20, 0.3, (0.04, 0.006), (0.02, 200))
-    # The finest stage runs if one strip fewer than the plan's seems to miss between these multiples of what it may.
-    close_call: tuple[float, float] = (0.6, 1.8)
-    first_price: float = 0.1
-    mean_per_root_need: float = 2.4  # caps the mean price, which else runs away while the fit is poor
-    least_price: float = 1e-3
-    headroom: float = 3.5  # a cell's points can carry this many times its rough price
-    momentum: tuple[float, float] = (0.85, 0.93)  # Adam's, for the gradient and its square
-    last_rate: float = 0.4  # of the first
-    damping: float = 0.03
-    idle_below: float = 0.85  # a pass whose best strip is worth less of a strip's price ...
-    idle_steps: int = 8  # ... is left alone for so many steps
-    recency: float = 10.0  # the prices kept are a mean over the steps, weighted by this power of their number
-    ample: float = 3.0  # a fit stops once it shows this many times the loss that it needs
-    rival_above: float = 0.7  # passes whose best strip is worth less of a strip's price are checked coarsely
-    least_rolls_per_swath: int = 4
-    most_sights: int = 2_600_000  # of a point by a pass, at 24 bytes each
-    most_table_cells: int = 300_000
-    rounding: float = 1e-9  # of the ground
-    most_passes: int = 500  # with more, only the strips' areas give a bound
-    most_strips: int = 120  # likewise
-    useless_below: float = 0.5  # of the plan's strips
-    useless_loss: float = 0.1  # of what the plan misses
-
-
 EFFORT, SAMPLES, PRICES, MOVES = EffortParams(), SampleParams(), PriceParams(), MoveParams()
-SPOTS, FINISH, BOUND = SpotParams(), FinishParams(), BoundParams()
+SPOTS, FINISH = SpotParams(), FinishParams()

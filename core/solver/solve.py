@@ -6,6 +6,7 @@ import math
 from collections.abc import Sequence
 
 from ..common.i18n import tr
+from ..common.invariants import holds
 from ..common.monitor import Monitor
 from ..orbits.passes import Box
 from ..problem.problem import Problem
@@ -13,12 +14,13 @@ from .audit import Auditor, Verdict, best_of
 from .bound.bound import Bound
 from .fleet import meet_target, search_fleet
 from .margin import with_margin
-from .params import BOUND, EFFORT, SPOTS
+from .params import EFFORT, SPOTS
 from .soonest import search_soonest
 from .tg_gha.greedy import greedy, refine
 from .tg_gha.triple_grid import Layout
 
 _GREEDY_UNTIL, _SEARCH_UNTIL = 0.1, 0.9  # of the progress bar
+_LEAST_LOSS = 1e-4  # of the ground: a bound on coverage that is nearer to all of it reads as 100 %
 
 
 class Solver:
@@ -37,7 +39,7 @@ class Solver:
 
     def solve(self, monitor: Monitor, earlier: Sequence[Box] = ()) -> None:
         """`earlier` are the free strips of the plan before. They stay unless the search does better for the goal."""
-        auditor, settings, bound = self.auditor, self.problem.settings, Bound(self.auditor, monitor)
+        auditor, settings, bound = self.auditor, self.problem.settings, Bound(self.problem, monitor)
         plus = settings.method == "tg-gha-plus"
         choosing = monitor.stage(0, _GREEDY_UNTIL if plus else _SEARCH_UNTIL, tr("Choosing strips"))
         # TG-GHA rates every wide pass before its first strip.
@@ -62,14 +64,16 @@ class Solver:
         self._prove(best, bound)
 
     def _prove(self, best: Verdict, bound: Bound) -> None:
-        """A bound that is far from the plan would only mislead."""
+        """A bound is stated unless it says nothing, or the plan shows it to be false."""
         settings, strips = self.problem.settings, len(best.boxes)
         if best.met and strips and settings.goal == "strips":
             fewest = bound.fewest_strips(strips)
-            self.fewest_strips = fewest if BOUND.useless_below * strips < fewest <= strips else None
+            if holds(fewest <= strips, f"A plan of {strips} strips beats its lower bound of {fewest}."):
+                self.fewest_strips = fewest if fewest > 1 or fewest == strips else None
         elif not best.met and strips == settings.max_strips and not self.problem.weather:
-            missed = 1 - bound.most_coverage(strips)
-            self.most_coverage = 1 - missed if BOUND.useless_loss * best.missed < missed <= best.missed else None
+            most, covered = bound.most_coverage(strips), 1 - best.missed
+            if holds(covered <= most, f"A plan that covers {covered} beats its upper bound of {most}."):
+                self.most_coverage = most if most <= 1 - _LEAST_LOSS else None
 
     def _tg_gha(self, monitor: Monitor, effort: float) -> Verdict:
         """A refinement that does worse is not kept, but the next one goes on from it."""

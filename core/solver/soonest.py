@@ -29,7 +29,7 @@ def search_soonest(auditor: Auditor, start: Verdict, monitor: Monitor) -> Verdic
 
     best = meet_target(auditor, start, quiet)
     if not best.safe:
-        best = search_fleet(auditor, best, monitor.stage(0, EFFORT.deadlines_share), Bound(auditor, quiet), left_s())
+        best = search_fleet(auditor, best, monitor.stage(0, EFFORT.deadlines_share), Bound(problem, quiet), left_s())
         if not best.safe:
             return best
         monitor = monitor.stage(EFFORT.deadlines_share, 1)
@@ -45,14 +45,14 @@ def search_soonest(auditor: Auditor, start: Verdict, monitor: Monitor) -> Verdic
         return best.totals.finish_s <= deadlines_s[at]
 
     hopeful = _first(
-        0, len(deadlines_s), lambda at: not Bound(_Until(auditor, deadlines_s[at]).auditor, quiet).is_hopeless()
+        0, len(deadlines_s), lambda at: not Bound(_Until(auditor, deadlines_s[at]).auditor.problem, quiet).is_hopeless()
     )
     _first(hopeful, len(deadlines_s), can_meet)
     part = _Until(auditor, _minute_end_s(best.totals.finish_s))
     if not part.auditor.problem.choices:
         return best
     rest = monitor.stage(EFFORT.deadlines_share, 1)
-    found = part.back(search_fleet(part.auditor, part.within(best), rest, Bound(part.auditor, quiet), left_s()))
+    found = part.back(search_fleet(part.auditor, part.within(best), rest, Bound(part.auditor.problem, quiet), left_s()))
     return found if found.safe and found.rank[:-2] <= best.rank[:-2] else best
 
 

@@ -1,1 +1,1 @@
-"""Proof that no plan does better than some figure."""
+"""Proof that no plan does better than some figure. docs/method.md gives the argument, under "The bound"."""

@@ -1,152 +1,133 @@
 """The fewest strips that can meet the target, and the most that some number of strips can cover.
 
 Whatever is not modelled is relaxed: slews, imaging time, the sun on one side of a pass, clouds and priorities can only
-make a plan cover less. Steered strips are not modelled at all, so with them there is only the trivial bound.
+make a plan cover less.
 """
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import cached_property
-from typing import NamedTuple
+from typing import Callable, NamedTuple
 
 import numpy as np
+from shapely.geometry.base import BaseGeometry
 
 from ...common.geometry import union
 from ...common.monitor import Monitor
-from ...ground.grid import Grid
-from ..audit import Auditor, Verdict
-from ..params import BOUND, Stage
-from .capacity import largest_strips
-from .points import draw, surely_missed
-from .prices import fit, losses
-from .tables import Sight, Table, strips_in
+from ...orbits.footprints import core_footprint, footprint
+from ...problem.problem import Problem
+from .lagrangian import Lagrangian
+from .multipliers import losses
+from .params import BoundParams
+from .supply import ANY_NUMBER, Supply
+
+_ROUNDING = 1e-9  # of the ground
+_DEFAULTS = BoundParams()
 
 
-class _Fitted(NamedTuple):
-    stage: Stage
-    sights_per_point: float
-    cell_prices: np.ndarray
-    hoped: np.ndarray  # what 0, 1, ... strips seem to miss
-    proved: np.ndarray  # what they surely miss
+class _OutOfTime(Exception):
+    """Abandons a stage."""
+
+
+class _Locked(NamedTuple):
+    """The ground that the locked strips cover, and the share that they leave, by area and by priority."""
+
+    covered: BaseGeometry
+    missed: tuple[float, float]
 
 
 class Bound:
-    """Counts include the locked strips."""
+    """What no plan for a problem can beat. Counts include the locked strips.
 
-    def __init__(self, auditor: Auditor, monitor: Monitor) -> None:
-        self._auditor, self._problem, self._monitor = auditor, auditor.problem, monitor
-        self._allowed = self._problem.ground.allowed_shares(self._problem.settings.target_pct)[0]
-        self._locks = len(self._problem.locked)
-        self._modelled = not any(getattr(craft, "steering", "") == "agile" for craft in self._problem.satellites)
-        self._fewest = 0
-        self._stages: list[_Fitted] = []
+    Once `out_of_time` says so, each method returns what is proved by then, which is at least what areas show.
+    """
 
-    def is_met_by(self, plan: Verdict) -> bool:
-        """Whether this plan, which meets the target, is proved to be the best that the tally can be."""
-        if self._auditor.goal.sharing_pays or not plan.met:
-            return plan.tally <= 1  # the bound says nothing of passes
-        return self.fewest_strips(len(plan.boxes)) >= len(plan.boxes)
-
-    def room(self, plan: Verdict) -> float:
-        """The share of a plan's strips that is not proved necessary so far."""
-        return 1 - self._fewest / len(plan.boxes)
+    def __init__(
+        self,
+        problem: Problem,
+        monitor: Monitor,
+        params: BoundParams = _DEFAULTS,
+        out_of_time: Callable[[], bool] = lambda: False,
+    ) -> None:
+        self._problem, self._monitor, self._params, self._out_of_time = problem, monitor, params, out_of_time
+        self._allowed = problem.ground.allowed_shares(problem.settings.target_pct)
+        self._locks, self._fewest = len(problem.locked), 0
 
     def fewest_strips(self, enough: int) -> int:
-        """No plan meets the target with fewer. It tries to prove no more than `enough`."""
-        self._fewest = self._fewest or self._locks + (not self._locked.met)
-        most = enough - 1 - self._locks
-        if self._fewest >= enough or not self._modelled:
-            return self._fewest
-        self._raise_to(self._by_area(most))
-        while self._fewest < enough and self._affordable(most) and (stage := self._next_stage(most)):
-            self._stages.append(self._fit(stage, most, self._allowed, self._stages, whole=False))
-            self._raise_to(self._stages[-1].proved)
+        """No plan meets the target with fewer. It works only until it has proved `enough`, and keeps what it proves.
+
+        Give it the size of the best plan so far. A result above that would show a bug, and is not hidden.
+        """
+        self._fewest = max(self._fewest, self._locks + (not self._is_met))
+        most = enough - 1 - self._locks  # the most new strips that it tries to rule out
+        if self._fewest < enough and not self._is_met:
+            self._rule_out(losses(self._cores.missed[0], self._supply.largest_shares(most + 1), most + 1))
+            with suppress(_OutOfTime):
+                while self._fewest < enough and (stage := self._lagrangian.next_stage(most)):
+                    self._rule_out(self._lagrangian.run(stage, most, only_most=False))
         return self._fewest
 
     def most_coverage(self, strips: int) -> float:
-        """No plan of so many strips covers more of the ground."""
-        most = strips - self._locks
-        if not self._modelled:
-            return 1.0
-        missed, stages = self._by_area(most)[-1], list[_Fitted]()
-        for stage in (BOUND.rough, BOUND.fine) if most and self._affordable(most) else ():
-            stages.append(self._fit(stage, most, -np.inf, stages, whole=True))
-            missed = max(missed, stages[-1].proved[-1])
-        return 1 - max(float(missed), 0.0)
+        """No plan of so many strips covers a greater share of the ground, by area and with its sidelap margins."""
+        most, locked = max(strips - self._locks, 0), self._locked(whole=True)
+        supply = Supply(self._problem, True, self._monitor, self._params)
+        missed = losses(locked.missed[0], supply.largest_shares(most), most)[most]
+        lagrangian = Lagrangian(supply, locked.covered, None, self._params, self._check)
+        with suppress(_OutOfTime):
+            while most and (stage := lagrangian.next_stage(most)):
+                missed = max(missed, lagrangian.run(stage, most, only_most=True)[most])
+        return min(1 - float(missed) + _ROUNDING, 1.0)
 
     def is_hopeless(self) -> bool:
-        """Whether even all the passes together cannot meet the target."""
-        most = sum(map(strips_in, self._problem.open_passes))
-        if not most or not self._modelled:
-            return not (most or self._locked.met)
-        if self._by_area(most)[-1] > self._allowed:
+        """True only if even all the passes together cannot meet the target. False means that it is not known."""
+        if self._is_met:
+            return False
+        supply, allowed, left = self._supply, self._allowed[0], self._cores.missed[0]
+        most = supply.count
+        if most >= ANY_NUMBER:
+            return False
+        if not most or left - supply.largest_shares(most).sum() > allowed + _ROUNDING:
             return True
-        return self._affordable(1) and self._fit(BOUND.rough, most, -np.inf, [], False).proved[-1] > self._allowed
+        if left - supply.select(most).other_shares.sum() <= allowed:
+            return False  # the strips that count by their area would be enough by themselves
+        lagrangian = Lagrangian(supply, self._cores.covered, allowed, self._params, self._check, quick=True)
+        with suppress(_OutOfTime):
+            while stage := lagrangian.next_stage(most):
+                if lagrangian.run(stage, most, only_most=True)[most] > allowed + _ROUNDING:
+                    return True
+        return False
 
     @cached_property
-    def _locked(self) -> Verdict:
-        return self._auditor.judge(self._problem.locked)
+    def _cores(self) -> _Locked:
+        return self._locked(whole=False)
 
     @cached_property
-    def _grid(self) -> Grid:
-        return Grid(self._problem.ground, self._problem.ground.cell_km(BOUND.cells))
+    def _is_met(self) -> bool:
+        """Whether the locked strips may meet the target by themselves. Under clouds they may still not."""
+        return all(missed <= allowed + _ROUNDING for missed, allowed in zip(self._cores.missed, self._allowed))
 
-    def _raise_to(self, missed: np.ndarray) -> None:
-        self._fewest = max(self._fewest, self._locks + int((missed > self._allowed + BOUND.rounding).sum()))
+    @cached_property
+    def _supply(self) -> Supply:
+        return Supply(self._problem, False, self._monitor, self._params)
 
-    def _affordable(self, most: int) -> bool:
-        return 0 < self._problem.choices <= BOUND.most_passes and most <= BOUND.most_strips
+    @cached_property
+    def _lagrangian(self) -> Lagrangian:
+        return Lagrangian(self._supply, self._cores.covered, self._allowed[0], self._params, self._check)
 
-    def _next_stage(self, most: int) -> Stage | None:
-        """The finest is slow, so it runs only where it may prove the plan the best."""
-        if not self._stages:
-            return BOUND.rough
-        last, (low, high) = self._stages[-1], BOUND.close_call
-        hoped = last.hoped[most] if most < len(last.hoped) else 0.0
-        if last.stage is BOUND.rough:
-            return BOUND.finest if low * self._allowed < hoped < high * self._allowed else BOUND.fine
-        return BOUND.finest if last.stage is BOUND.fine and hoped > low * self._allowed else None
-
-    def _by_area(self, most: int) -> np.ndarray:
-        problem = self._problem
-        left = 1 - sum(map(self._auditor.area_km2, problem.locked)) / problem.ground.area_km2
-        return losses(left, largest_strips(problem), np.array([*map(strips_in, problem.open_passes)], int), most)
-
-    def _fit(self, stage: Stage, most: int, need: float, earlier: list[_Fitted], whole: bool) -> _Fitted:
-        """Fit prices on new points, which lie densest where the earlier prices were high, and see what they prove."""
-        problem, grid, nothing = self._problem, self._grid, np.zeros(most + 1)
-        before = earlier[-1].cell_prices if earlier else np.full(len(grid), BOUND.first_price)
-        for divisions in range(stage.divisions, 0, -1):  # as many as fit in memory
-            sides = np.ceil(divisions * np.sqrt(np.minimum(BOUND.headroom * before, 1))).astype(int)
-            if not earlier or earlier[-1].sights_per_point * (sides @ sides) <= BOUND.most_sights:
-                break
-        taken = union(self._auditor.footprint(box, core=not whole) for box in problem.locked)
-        points = draw(problem.ground, taken, grid, sides, divisions, seed=len(earlier))
-        sights = []
-        for overpass in problem.open_passes if points else ():
+    def _locked(self, whole: bool) -> _Locked:
+        problem, draw, footprints = self._problem, footprint if whole else core_footprint, []
+        for box in problem.locked:
             self._monitor.check()
-            if points and len((sight := Sight(overpass, points.places, whole)).points):
-                sights.append(sight)
-        if not points or not sights:
-            return _Fitted(stage, 0.0, before, nothing, nothing)
+            footprints.append(draw(problem.passes[box.pass_number], box, problem.ground.surface))
+        missed = problem.ground.missed(problem.ground.gaps(footprints, self._monitor)) if footprints else (1.0, 1.0)
+        return _Locked(union(footprints), missed)
 
-        shares = (sides / divisions) ** 2  # of each cell that its points stand for
-        tables = [Table(sight, stage.roll_km, stage.starts_per_length) for sight in sights]
-        first = np.minimum(before / shares, 1)[points.cells]
-        prices, dearest = fit(tables, points.weights, first, most, need, stage, self._monitor)
-        priced, strips = prices.astype(float) * points.weights, np.array([sight.strips for sight in sights])
-        hoped = losses(priced.sum(), np.array([table.gains(priced).max() for table in tables]), strips, most)
-        del tables
+    def _rule_out(self, missed: np.ndarray) -> None:
+        """Given what 0, 1, ... new strips must miss."""
+        self._fewest = max(self._fewest, self._locks + int((missed > self._allowed[0] + _ROUNDING).sum()))
 
-        rivals = dearest >= BOUND.rival_above * np.sort(np.repeat(dearest, strips))[::-1][:most][-1]
-        for at, sight in enumerate(sights):
-            self._monitor.check()
-            steps = stage.proof if rivals[at] else (stage.roll_km, stage.starts_per_length)
-            dearest[at] = Table(sight, *steps, outward=True).gains(priced).max()
-        heaviest, risk = float(points.weights.max()), BOUND.risk / BOUND.stages
-        proved = [surely_missed(missed, heaviest, risk) for missed in losses(priced.sum(), dearest, strips, most)]
-
-        counts = np.bincount(points.cells, minlength=len(grid))
-        means = np.bincount(points.cells, prices, len(grid)) / np.maximum(counts, 1) * shares
-        means = np.where(counts > 0, np.maximum(means, BOUND.least_price), 1.0)
-        return _Fitted(stage, sum(len(sight.points) for sight in sights) / len(priced), means, hoped, np.array(proved))
+    def _check(self) -> None:
+        self._monitor.check()
+        if self._out_of_time():
+            raise _OutOfTime

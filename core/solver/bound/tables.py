@@ -1,97 +1,117 @@
-"""Every strip of a pass at once: the points are binned by time and roll, so a strip is a window on a table."""
+"""The values of all strips at once: points are binned along and across a strip, so a strip is a window on a table."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from ...ground.index import PointIndex
-from ...orbits.footprints import drawing_error_km
-from ...orbits.passes import Pass
-from ..params import BOUND
-
-_SPEED_ERROR = 1.002  # a pass's least speed is taken from a few lines only
-_WRITING_S = 0.002  # times are written to the millisecond
+_FEW_CELLS = 4_000  # a table of this size costs no more than a smaller one
+_MOST_CELLS = 300_000
+_FEW_ROWS = 100
 
 
-def strips_in(overpass: Pass) -> int:
-    return overpass.craft.sensor.satellite.max_strips_per_pass if overpass.craft.sensor else 1
+class Projection(NamedTuple):
+    """Sample points in coordinates in which a strip is a unit square, such as a pass's scaled time and roll."""
+
+    points: np.ndarray  # their numbers in the sample
+    along: np.ndarray  # in strip lengths, from 0
+    across: np.ndarray  # in strip widths, from 0
 
 
-def longest_s(overpass: Pass) -> float:
-    """No strip is longer. The pass's own `max_s` errs the other way."""
-    if overpass.craft.sensor is None:
-        return overpass.max_s
-    satellite = overpass.craft.sensor.satellite
-    by_length_s = (satellite.max_length_km or math.inf) / overpass.speed_km_s * _SPEED_ERROR
-    caps_s = (satellite.max_duration_s, satellite.max_imaging_s_per_orbit, satellite.max_imaging_s_per_day)
-    return min(by_length_s, overpass.end_s - overpass.start_s, *(cap for cap in caps_s if cap)) + _WRITING_S
+def projection(points: np.ndarray, along: np.ndarray, length: float, across: np.ndarray, width: float) -> Projection:
+    """From coordinates in any units. Single precision is far finer than the margins in `length` and `width`."""
+    scaled = (((place - place.min()) / size).astype(np.float32) for place, size in ((along, length), (across, width)))
+    return Projection(points, *scaled)
 
 
-class Sight:
-    """The points that a pass can reach. Unless strips count `whole`, their sidelap margins cover nothing."""
+class Resolution(NamedTuple):
+    """How finely a table places strips."""
 
-    def __init__(self, overpass: Pass, index: PointIndex, whole: bool) -> None:
-        self.overpass, self.strips = overpass, strips_in(overpass)
-        slack_km = drawing_error_km(overpass) + whole * overpass.sidelap_km / 2
-        self.points, times_s, rolls_deg = overpass.locate(index, slack_km)
-        # Single precision is far finer than the slack, once times count from the pass's start.
-        self.times_s, self.rolls_deg = (times_s - overpass.start_s).astype(np.float32), rolls_deg.astype(np.float32)
-        self.width_deg = 2 * (overpass.core_deg + slack_km / overpass.km_per_deg)
+    starts: int  # places in one strip length
+    offsets: int  # places in one strip width
+    cells_per_point: float = 2.0  # both are reduced until the table is no larger than this
 
-
-class Table:
-    """Its windows are strips at even steps. If rounded `outward`, every possible strip lies within one of them."""
-
-    def __init__(self, sight: Sight, roll_km: float, starts: int, outward: bool = False) -> None:
-        self.points, self.strips = sight.points, sight.strips
-        rows, self._length = _bins(sight.times_s, longest_s(sight.overpass), starts, outward)
-        height = int(rows.max()) + 1
-        # A pass that rolls little needs columns only at its two edges.
-        range_deg = float(np.ptp(sight.rolls_deg))
-        range_deg = min(range_deg, 2 * max(range_deg - sight.width_deg, 0))
-        step_deg = max(roll_km / sight.overpass.km_per_deg, range_deg * height / BOUND.most_table_cells)
-        rolls = max(math.ceil(sight.width_deg / step_deg), BOUND.least_rolls_per_swath)
-        columns, self._width = _bins(sight.rolls_deg, sight.width_deg, rolls, outward)
-        self._shape = height, int(columns.max()) + 1
-        self._cells = rows * self._shape[1] + columns
-
-    def gains(self, prices: np.ndarray) -> np.ndarray:
-        """The price of the points in each window, by start and roll."""
-        table = np.bincount(self._cells, prices.take(self.points), self._shape[0] * self._shape[1]).reshape(self._shape)
-        return _slide(_slide(table, self._length).T, self._width).T
-
-    def depths(self, shares: np.ndarray) -> np.ndarray:
-        """How much of the windows lies over each of its points, given each window's share."""
-        table = _spread(_spread(shares.T, self._width).T, self._length)
-        return np.asarray(table.astype(np.float32, order="C").take(self._cells))
+    def finer(self, times: int) -> Resolution:
+        return Resolution(self.starts * times, self.offsets * times, self.cells_per_point * times**2)
 
 
-def _bins(values: np.ndarray, span: float, parts: int, outward: bool) -> tuple[np.ndarray, int]:
-    """Each value's bin, and how many bins make a window. Bins that lie in every window are merged."""
-    bins = ((values - values.min()) * (parts / span)).astype(np.intp)
-    window = parts + outward
-    places = max(int(bins.max()) + 2 - window, 1)
-    if places >= window:
+class ValueTable:
+    """Strips at even steps along and across, with one layer for each of some projections.
+
+    If it is rounded `outward`, each window is a step longer and wider than a strip, so every strip lies within one.
+    """
+
+    def __init__(self, layers: Sequence[Projection], resolution: Resolution, outward: bool = False) -> None:
+        self.points, along, across = layers[0] if len(layers) == 1 else map(np.concatenate, zip(*layers))
+        extents, steps = (float(along.max()), float(across.max())), [*map(float, resolution[:2])]
+        most_cells = min(max(resolution.cells_per_point * len(along), _FEW_CELLS), _MOST_CELLS) / len(layers)
+        while math.prod(map(_bins_needed, extents, steps)) > most_cells:
+            steps = [step * 0.8 for step in steps]
+        rows, self._length = _bins(along, steps[0], outward)
+        columns, self._width = _bins(across, steps[1], outward)
+        self._shape = len(layers), int(rows.max()) + 1, int(columns.max()) + 1
+        if len(layers) > 1:
+            rows += np.repeat(np.arange(len(layers)) * self._shape[1], [len(layer.points) for layer in layers])
+        self._cells = rows * self._shape[2] + columns
+        # Which rows each start holds. Over few rows, a product is much quicker than running sums, but less precise.
+        self._rows_held = None
+        if not outward and self._shape[1] <= _FEW_ROWS:
+            after = np.arange(self._shape[1]) - np.arange(self._shape[1] - self._length + 1)[:, None]
+            self._rows_held = ((after >= 0) & (after < self._length)).astype(np.float32)
+
+    def values(self, multipliers: np.ndarray) -> np.ndarray:
+        """The sum of the multipliers in each window, by layer, start and offset."""
+        table = np.bincount(self._cells, multipliers.take(self.points), math.prod(self._shape)).reshape(self._shape)
+        table = (
+            _slide(table, self._length, 1) if self._rows_held is None else self._rows_held @ table.astype(np.float32)
+        )
+        return _slide(table, self._width, 2)
+
+    def add_cover(self, shares: np.ndarray, cover: np.ndarray) -> None:
+        """Add how often each point of the sample is covered, if each window is taken with the share given for it."""
+        table = _spread(shares, self._width, 2)
+        table = _spread(table, self._length, 1) if self._rows_held is None else self._rows_held.T @ table
+        if self._shape[0] == 1:
+            cover[self.points] += table.take(self._cells)
+        else:  # a point may be in several layers
+            cover += np.bincount(self.points, table.take(self._cells), len(cover))
+
+
+def _bins_needed(extent: float, steps: float) -> float:
+    """About as many as `_bins` makes."""
+    return 1 + steps * min(extent, 2 * max(extent - 1, 0))
+
+
+def _bins(places: np.ndarray, steps: float, outward: bool) -> tuple[np.ndarray, int]:
+    """Each place's bin, and how many bins make a window. Bins that lie in every window are merged."""
+    steps = math.floor(steps) or steps  # under one step, a bin is larger than a strip
+    bins, window = (places * np.float32(steps)).astype(np.intp), math.ceil(steps) + outward
+    windows = max(int(bins.max()) + 2 - window, 1)
+    if windows >= window:
         return bins, window
-    return np.minimum(bins, places - 1) + np.maximum(bins - (window - 1), 0), places
+    return np.minimum(bins, windows - 1) + np.maximum(bins - (window - 1), 0), windows
 
 
-def _slide(table: np.ndarray, window: int) -> np.ndarray:
-    """Sums over a window that slides down the rows."""
+def _slide(table: np.ndarray, window: int, axis: int) -> np.ndarray:
+    """Sums over a window that slides along an axis."""
     if window == 1:
         return table
-    running = np.add.accumulate(table)
+    running = np.add.accumulate(table, axis).swapaxes(0, axis)
     running[window:] -= running[:-window]
-    return running[window - 1 :]
+    return running[window - 1 :].swapaxes(0, axis)
 
 
-def _spread(shares: np.ndarray, window: int) -> np.ndarray:
-    """The reverse: for each row, the sum over the windows that hold it."""
+def _spread(shares: np.ndarray, window: int, axis: int) -> np.ndarray:
+    """The reverse of `_slide`: for each bin, the sum over the windows that hold it."""
     if window == 1:
         return shares
-    steps = np.zeros((len(shares) + window - 1, shares.shape[1]), shares.dtype)
+    shape = list(shares.shape)
+    shape[axis] += window - 1
+    table = np.zeros(shape, shares.dtype)
+    steps, shares = table.swapaxes(0, axis), shares.swapaxes(0, axis)
     steps[: len(shares)] = shares
     steps[window:] -= shares[:-1]
-    return np.add.accumulate(steps)
+    return np.add.accumulate(table, axis, out=table)

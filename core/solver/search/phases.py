@@ -52,7 +52,7 @@ def _fewer_than(tally: float) -> Limits:
 def cut_hard_strips(searcher: Searcher, best: Verdict, bound: Bound) -> Verdict:
     """Long tries at fewer strips, until they fail or are proved hopeless."""
     failures = 0
-    while searcher.cover.unlocked() and not bound.is_met_by(best) and not searcher.out_of_time():
+    while searcher.cover.unlocked() and not _is_proved(searcher, best, bound) and not searcher.out_of_time():
         found, easy = _try_fewer(searcher, best, bound)
         if found.rank < best.rank:
             best, failures = found, 0
@@ -60,6 +60,12 @@ def cut_hard_strips(searcher: Searcher, best: Verdict, bound: Bound) -> Verdict:
         if failures >= (EFFORT.small_tries if best.tally < EFFORT.small_plan else 1):
             break
     return best
+
+
+def _is_proved(searcher: Searcher, plan: Verdict, bound: Bound) -> bool:
+    if searcher.auditor.goal.sharing_pays or not plan.met:
+        return plan.tally <= 1  # the bound says nothing of passes
+    return bound.fewest_strips(len(plan.boxes)) >= len(plan.boxes)
 
 
 def _try_fewer(searcher: Searcher, best: Verdict, bound: Bound) -> tuple[Verdict, bool]:
@@ -70,7 +76,8 @@ def _try_fewer(searcher: Searcher, best: Verdict, bound: Bound) -> tuple[Verdict
     cut = EFFORT.leap * min(best.tally, (best.tally * EFFORT.large_plan) ** 0.5) / searcher.effort**0.5
     leap = max(int(cut) - 1, 0)  # beyond the first strip
     tally, first_step = best.tally - leap - _BELOW, searcher.mover.steps
-    room = min(max(bound.room(best) / EFFORT.wide_room, EFFORT.least_room), 1)  # near the bound there is less to find
+    unproved = 1 - bound.fewest_strips(0) / len(best.boxes)
+    room = min(max(unproved / EFFORT.wide_room, EFFORT.least_room), 1)  # near the bound there is less to find
     units = EFFORT.fewer * room * (1 + EFFORT.per_leap * min(leap, EFFORT.most_mends))
     found = searcher.meet(best.boxes, Limits(tally), units, give_up=not leap and searcher.effort == 1)
     tiring = leap > 1 and searcher.in_units(searcher.mover.steps - first_step) > EFFORT.easy_leap * units
