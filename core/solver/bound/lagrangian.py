@@ -50,14 +50,11 @@ class Lagrangian:
         params, done = self._params, self._done
         if self._single:
             return None if done else Stage(1, params.single_steps)
-        if not done:
-            return params.rough
-        low, high = (share * (self._allowed or 0.0) for share in params.close_call)
+        if len(done) < 2:
+            return params.fine if done else params.rough
         estimate = self._estimate[min(most, len(self._estimate) - 1)]
-        if len(done) == 1:
-            return params.finest if low < estimate < high else params.fine
-        may_prove = self._allowed is not None and estimate > low
-        return params.finest if may_prove and params.finest not in done else None
+        close = self._allowed is not None and estimate > params.close_call * self._allowed
+        return params.finest if close and len(done) < _MOST_STAGES else None
 
     def run(self, stage: Stage, most: int, only_most: bool) -> np.ndarray:
         """What 0, 1, ... `most` + 1 strips surely miss, as shares of the ground.

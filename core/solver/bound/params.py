@@ -20,12 +20,12 @@ class BoundParams:
     risk: float = 1e-3  # at most this chance that random points give a false bound
 
     # The rough stage shows where points are needed. The finest runs only if it may prove a plan to be the best:
-    # if one strip fewer seems to miss between the multiples in `close_call` of what is allowed.
+    # if one strip fewer seems to miss at least `close_call` times what is allowed.
     cells: int = 4_000
     rough: Stage = Stage(1, 30)
-    fine: Stage = Stage(4, 50)
+    fine: Stage = Stage(4, 52)
     finest: Stage = Stage(7, 80)
-    close_call: tuple[float, float] = (0.85, 1.8)
+    close_call: float = 0.85
     headroom: float = 3.5  # a cell gets enough points to carry this many times its last multiplier
 
     # With an agile satellite, or more passes than this, there is a single stage on evenly spread points.
@@ -39,9 +39,9 @@ class BoundParams:
 
     # Gradient ascent.
     first_multiplier: float = 0.1  # of a point's weight
-    rates: tuple[float, float] = (0.35, 0.14)  # of change in a multiplier's logarithm, at the first and last step
+    rates: tuple[float, float] = (0.28, 0.1)  # of change in a multiplier's logarithm, at the first and last step
     softness: tuple[float, float] = (0.05, 0.01)  # likewise: a strip within this share of the best still counts
-    most_total: float = 2.0  # the multipliers add up to at most this times the root of the loss that is to be shown
+    most_total: float = 2.5  # the multipliers add up to at most this times the root of the loss that is to be shown
     spare: float = 0.025  # it stops once it shows that loss and this share of their total; twice that on an even sample
 
     # Where strips are tried.
