@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any, overload
 
 import numpy as np
 
+from ..common.arithmetic import arccos_deg
 from ..common.earth import GEOD, cross, dot, norm, vertical
 from ..satellite import Satellite
 from .passes import Box, Pass
@@ -13,6 +15,9 @@ from .sensor import slew_s
 from .steered import Gaze, SteeredFrame
 
 SAMPLES = 65  # odd, so that one is the middle
+
+Vector = tuple[float, float, float]
+Attitude = tuple[Vector, Vector]  # the boresight and the sensor line in the orbital frame
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,8 +85,22 @@ def off_nadir_deg(sights: np.ndarray) -> np.ndarray:
     return np.asarray(np.degrees(np.arctan2(np.hypot(sights[0], sights[1]), -sights[2])))
 
 
-def turn_deg(satellite: Satellite, last: np.ndarray, first: np.ndarray) -> np.ndarray:
-    return rotation_deg(last, first, satellite.scan == "both")
+@overload
+def turn_deg(satellite: Satellite, last: Attitude, first: Attitude) -> float: ...
+@overload
+def turn_deg(satellite: Satellite, last: np.ndarray, first: np.ndarray) -> np.ndarray: ...
+def turn_deg(satellite: Satellite, last: Any, first: Any) -> Any:
+    """The one rotation from an attitude to another: plain tuples, or arrays shaped (2, 3, ...) that broadcast.
+
+    A sensor that scans both ways may skip a half turn about its boresight.
+    """
+    (ax, ay, az), (bx, by, bz) = last
+    (cx, cy, cz), (dx, dy, dz) = first
+    sights, lines = ax * cx + ay * cy + az * cz, bx * dx + by * dy + bz * dz
+    # The third axes are cross products, and (a x b).(c x d) = (a.c)(b.d) - (a.d)(b.c).
+    rest = lines + sights * lines - (ax * dx + ay * dy + az * dz) * (bx * cx + by * cy + bz * cz)
+    trace = sights + (abs(rest) if satellite.scan == "both" else rest)
+    return arccos_deg((trace - 1) / 2)
 
 
 def rotation_deg(last: np.ndarray, first: np.ndarray, both_ways: np.ndarray | bool) -> np.ndarray:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..common.arithmetic import Numbers, clipped
 from ..common.earth import MEAN_RADIUS_KM
 from ..satellite import Satellite
 from .propagation import Orbit
@@ -61,11 +62,11 @@ def ground_offset_km(roll_deg: float, altitude_km: float) -> float:
     return MEAN_RADIUS_KM * (math.asin(min((1 + altitude_km / MEAN_RADIUS_KM) * math.sin(roll), 1)) - roll)
 
 
-def slew_s(satellite: Satellite, turn_deg: np.ndarray) -> np.ndarray:
-    """A trapezoid in rate, or a triangle if the turn is too short for full speed, plus settling."""
-    rate, accel = satellite.roll_rate_deg_s, satellite.roll_accel_deg_s2
-    moving_s = turn_deg / rate if rate else np.zeros_like(turn_deg)
-    if accel:
-        triangle_s = 2 * np.sqrt(turn_deg / accel)
-        moving_s = np.where(turn_deg < rate * rate / accel, triangle_s, moving_s + rate / accel) if rate else triangle_s
-    return moving_s + satellite.settle_s
+def slew_s(satellite: Satellite, turn_deg: Numbers) -> Numbers:
+    """The time for a turn: a trapezoid in rate, or a triangle if it is too short for full speed, plus settling."""
+    rate, accel = satellite.roll_rate_deg_s or math.inf, satellite.roll_accel_deg_s2
+    if not accel:
+        return turn_deg / rate + satellite.settle_s
+    ramps_deg = clipped(turn_deg, 0.0, rate * rate / accel)  # turned while speeding up and slowing down
+    total_s: Numbers = 2 * (ramps_deg / accel) ** 0.5 + (turn_deg - ramps_deg) / rate + satellite.settle_s
+    return total_s
