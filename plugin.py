@@ -11,7 +11,9 @@ from qgis.PyQt.QtCore import QCoreApplication, Qt
 from qgis.PyQt.QtWidgets import QAction, QMessageBox
 
 from .core.common.i18n import tr
+from .core.common.invariants import LOG
 from .ui import dependencies, resources
+from .ui.message_log import MessageLogHandler
 
 NAME = "Strip Planner"
 
@@ -22,6 +24,8 @@ class StripPlannerPlugin:
     def __init__(self, iface: Any) -> None:
         self._iface = iface
         self._translator = resources.install_translator()
+        self._log_handler = MessageLogHandler()
+        LOG.addHandler(self._log_handler)
         dependencies.offer_bundled_sgp4()
         self._advice = dependencies.missing_package_advice()
         self._provider: Any = None
@@ -68,6 +72,7 @@ class StripPlannerPlugin:
             QgsApplication.processingRegistry().removeProvider(self._provider)
         if self._translator is not None:
             QCoreApplication.removeTranslator(self._translator)
+        LOG.removeHandler(self._log_handler)
         dependencies.withdraw_bundled_sgp4()
         # QGIS overlooks some of our packages, through which an update would still reach the old code.
         for name in [name for name in sys.modules if name.startswith(f"{__package__}.")]:
