@@ -229,6 +229,16 @@ class Satellite:
     price_per_strip: float | None = specified(
         float, mark("Price per strip"), mark("Added for each strip, in the same currency."), low=0, high=1e12
     )
+    max_swath_km: float | None = specified(
+        float,
+        mark("Max swath"),
+        mark(
+            "Widest strip on the ground, such as a radar mode's product. The field of view narrows to keep within it."
+        ),
+        unit="km",
+        low=0.01,
+        high=6_000,
+    )
 
     def __post_init__(self) -> None:
         check_fields(self)

@@ -22,3 +22,10 @@ def arccos_deg(cosines: Numbers) -> Numbers:
     if isinstance(cosines, np.ndarray):
         return np.asarray(np.degrees(np.arccos(clipped(cosines, -1.0, 1.0))))
     return math.degrees(math.acos(clipped(cosines, -1.0, 1.0)))
+
+
+def interpolated(at: Numbers, knots: np.ndarray, values: np.ndarray) -> Numbers:
+    """Linear between ascending knots, and level beyond them."""
+    if isinstance(at, np.ndarray):
+        return np.asarray(np.interp(at, knots, values))
+    return float(np.interp(at, knots, values))

@@ -78,11 +78,4 @@ def agreeing(samples: Samples, strips: list[Fixed | Awaited], allowed: tuple[flo
 
 
 def _covered(problem: Problem, box: Box, samples: Samples) -> np.ndarray:
-    overpass = problem.passes[box.pass_number]
-    if box.aim:
-        return np.flatnonzero(covers(overpass, box, samples.xyz))
-    # Not only the points in its reach: a lock may lie beyond the limits on angles.
-    points = np.flatnonzero(overpass.frame.near(samples.xyz, np.array(overpass.reach_km)))
-    times_s, rolls_deg = overpass.frame.locate(samples.xyz[:, points])
-    along = (times_s >= box.start_s + overpass.pad_s) & (times_s <= box.end_s - overpass.pad_s)
-    return np.asarray(points[along & (np.abs(rolls_deg - box.roll_deg) <= overpass.core_deg)])
+    return np.flatnonzero(covers(problem.passes[box.pass_number], box, samples.xyz))

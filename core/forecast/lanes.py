@@ -72,15 +72,16 @@ def lay_lanes(overpass: Pass, samples: Samples, azimuth_deg: float | None) -> La
 
 
 def _rolled(overpass: Pass, points: np.ndarray, times_s: np.ndarray, rolls_deg: np.ndarray) -> Lanes:
-    half_deg = overpass.core_deg
-    centres_deg = np.concatenate([_centres(rolls_deg, half_deg, *limits) for limits in overpass.roll_ranges_deg])
+    centres_deg = np.concatenate([_centres(overpass, rolls_deg, *limits) for limits in overpass.roll_ranges_deg])
+    half_deg = overpass.core_half_deg(centres_deg)
     bins, edges_s = _binned(times_s, overpass.max_s - 2 * overpass.pad_s)
     order, first, stop = _cells(bins, rolls_deg, centres_deg, half_deg)
     middle_s, sides_deg = float(times_s.mean()), np.array([[-0.5], [0.5]]) * overpass.craft.fov_deg
     sides = overpass.frame.ground(np.full(len(centres_deg), middle_s), centres_deg + sides_deg)
+    widths_km = np.minimum(norm(sides[:, 0] - sides[:, 1]), overpass.craft.max_swath_km)
     abeam_s, lane_rolls_deg = np.meshgrid(edges_s, centres_deg)
     return Lanes(
-        *(overpass, points[order], first, stop, abeam_s, lane_rolls_deg, norm(sides[:, 0] - sides[:, 1])),
+        *(overpass, points[order], first, stop, abeam_s, lane_rolls_deg, widths_km),
         np.ones(len(centres_deg)),
         *(overpass.speed_km_s, float(edges_s[1] - edges_s[0]), overpass.min_s, overpass.max_s),
     )
@@ -102,7 +103,7 @@ def _steered(
     slant_km = np.hypot(altitude_km, plane_km[1] * math.sqrt(1 + altitude_km / MEAN_RADIUS_KM))
     aside_km = np.interp(rolls_deg, table_deg, np.gradient(table_km, np.radians(table_deg)))
     swaths_km = np.hypot(aside_km * rotation[0, 0], slant_km * rotation[0, 1]) * math.radians(overpass.craft.fov_deg)
-    swaths_km *= _PITCH_WIDENS
+    swaths_km = np.minimum(swaths_km * _PITCH_WIDENS, overpass.craft.max_swath_km)
     rank = across_km.argsort()
     scale = np.cumsum(np.diff(across_km[rank], prepend=across_km.min()) / (swaths_km[rank] - overpass.sidelap_km))
     centres, favour = _mown(scale)
@@ -142,16 +143,22 @@ def _mown(scale: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return centres[used], np.where(steps[used] % _LANES_PER_SWATH, _OUT_OF_STEP, 1)
 
 
-def _centres(across: np.ndarray, half: float, low: float, high: float) -> np.ndarray:
-    """Lanes between two limits, from one side of the points to the other."""
-    least, most = across.min() + half * (1 - 1e-6), across.max() - half * (1 - 1e-6)
+def _centres(overpass: Pass, rolls_deg: np.ndarray, low_deg: float, high_deg: float) -> np.ndarray:
+    """The rolls of lanes between two limits, from one side of the points to the other."""
+    ordered = np.sort(rolls_deg)
+    least, most = (
+        edge - side * overpass.core_half_from_edge_deg(edge, side) * (1 - 1e-6)
+        for edge, side in ((float(ordered[0]), -1), (float(ordered[-1]), 1))
+    )
     if least > most:
         least = most = (least + most) / 2
-    least, most = np.clip([least, most], low, high)
-    needed = math.ceil((most - least) / (2 * half) * _LANES_PER_SWATH)
+    least, most = np.clip([least, most], low_deg, high_deg).tolist()
+    # A core that the sidelap all but uses up must not call for endless lanes.
+    narrowest_deg = max(min(map(overpass.core_half_deg, (least, most))), overpass.core_deg / _LANES_PER_SWATH)
+    needed = math.ceil((most - least) / (2 * narrowest_deg) * _LANES_PER_SWATH)
     centres = np.linspace(least, most, max(needed, _FEWEST_LANES) + 1 if needed else 1)
-    ordered = np.sort(across)
-    return np.asarray(centres[ordered.searchsorted(centres - half) < ordered.searchsorted(centres + half)])
+    half_deg = overpass.core_half_deg(centres)
+    return np.asarray(centres[ordered.searchsorted(centres - half_deg) < ordered.searchsorted(centres + half_deg)])
 
 
 def _binned(along_s: np.ndarray, longest_s: float) -> tuple[np.ndarray, np.ndarray]:
@@ -164,11 +171,14 @@ def _binned(along_s: np.ndarray, longest_s: float) -> tuple[np.ndarray, np.ndarr
 
 
 def _cells(
-    bins: np.ndarray, across: np.ndarray, centres: np.ndarray, half: float
+    bins: np.ndarray, across: np.ndarray, centres: np.ndarray, half: np.ndarray | float
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """An order in which the points of each cell lie together, and where they begin and end."""
-    stride = 2 * (float(np.abs(across).max()) + float(np.abs(centres).max(initial=0)) + half) + 1
+    stride = (
+        2 * (float(np.abs(across).max()) + float(np.abs(centres).max(initial=0)) + float(np.max(half, initial=0))) + 1
+    )
     keys = bins * stride + across
     order = keys.argsort()
     middles = centres[:, None] + stride * np.arange(bins.max() + 1)
-    return order, keys[order].searchsorted(middles - half), keys[order].searchsorted(middles + half)
+    halves = np.reshape(half, (-1, 1))
+    return order, keys[order].searchsorted(middles - halves), keys[order].searchsorted(middles + halves)

@@ -72,6 +72,10 @@ class Relief:
             self._roughness[side] = max((_largest_mean(slopes, side) for slopes in self._squared_slopes), default=0.0)
         return self._roughness[side]
 
+    def rise_km(self, distance_km: float) -> float:
+        """No two points that are this far apart differ by more in height."""
+        return min(self.steepest * distance_km, self.highest_km - self.lowest_km)
+
     def heights_km(self, lon_deg: np.ndarray, lat_deg: np.ndarray) -> np.ndarray:
         east_deg = (lon_deg - self._middle + 180) % 360 - 180 + self._middle - self._west
         x = np.minimum(np.maximum(east_deg / self._dx, 0), self._last_column)

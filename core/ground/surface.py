@@ -45,6 +45,10 @@ class Globe:
         roughness = self._relief.roughness(length_km) if self._relief else 0.0
         return math.sqrt(1 + roughness * math.tan(math.radians(incidence_deg)) ** 2)
 
+    def rise_km(self, distance_km: float) -> float:
+        """No two points of the ground that are this far apart on the map differ by more in height."""
+        return self._relief.rise_km(distance_km) if self._relief else 0.0
+
     def in_space_km(self, distance_km: np.ndarray | float) -> np.ndarray:
         """How far apart two points of the ground can be that are this far apart on the map."""
         slope = self._relief.steepest if self._relief else 0.0

@@ -69,7 +69,7 @@ def preset_update(row: Row) -> Row:
     earlier = today | {column: str(figure) for column, figure in preset.corrected.items()}
     if any(row.get(column) not in (today.get(column), earlier.get(column)) for column in _SENSOR):
         return {}
-    added: list[str] = []
+    added = ["max_swath_km"]
     if "steering" not in row:
         added += _AGILITY
     if "ltdn" in row and not any(column in row for column in (*_HEIGHT, *REAL_ORBIT_COLUMNS)):

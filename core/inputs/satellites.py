@@ -138,14 +138,15 @@ def _listed(names: list[str]) -> str:
 
 
 def nominal_swath_km(row: Row) -> float | None:
-    """The ground that a row's field of view spans: at nadir, or in the middle of a radar's range."""
+    """The ground that a row's field of view spans: at nadir, or in the middle of a radar's range, up to its limit."""
     with suppress(InputError, TypeError, ValueError):  # a figure is bad or missing, or the view misses the Earth
         columns = ("fov_deg", "altitude_km", "min_roll_deg", "max_roll_deg")
         fov, height, least, most = (parse_cell(column, row.get(column, "")) for column in columns)
         roll = (least + most) / 2 if least else 0
         near, far = (math.radians(roll + side * fov / 2) for side in (-1, 1))
         arcs = [math.asin((1 + height / MEAN_RADIUS_KM) * math.sin(look)) - look for look in (near, far)]
-        return MEAN_RADIUS_KM * (arcs[1] - arcs[0])
+        most_km: float = parse_cell("max_swath_km", row.get("max_swath_km", "")) or math.inf
+        return min(MEAN_RADIUS_KM * (arcs[1] - arcs[0]), most_km)
     return None
 
 

@@ -90,9 +90,14 @@ class ViewLimits:
         return np.array(radius_km * math.cos(roll) - EQUATOR_KM * math.cos(incidence)), np.degrees(np.array(incidence))
 
 
-def leads_s(craft: Craft, cone_deg: float, altitude_km: float, speed_km_s: float) -> tuple[np.ndarray, np.ndarray]:
-    """Rolls across an agile craft's view, and how long before it is abeam it can see the ground at each."""
-    widest_deg = cone_deg + craft.fov_deg / 2
+def leads_s(
+    craft: Craft, cone_deg: float, half_deg: float, altitude_km: float, speed_km_s: float
+) -> tuple[np.ndarray, np.ndarray]:
+    """Rolls across an agile craft's view, and how long before it is abeam it can see the ground at each.
+
+    `half_deg` is half its field of view at the rim of its cone.
+    """
+    widest_deg = cone_deg + half_deg
     rolls_deg = widest_deg * _ACROSS
     aside = np.array([ground_offset_km(roll_deg, altitude_km) for roll_deg in rolls_deg]) / MEAN_RADIUS_KM
     ahead = np.arccos(np.minimum(np.cos(aside[0]) / np.cos(aside), 1))

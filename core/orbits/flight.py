@@ -18,6 +18,7 @@ from .passes import Craft, Pass
 from .propagation import Orbit
 from .sensor import Sensor, ground_offset_km
 from .sun import sun_elevation_deg
+from .swath import swath_tables
 
 _LONGEST_PERIOD_S = 225 * 60  # where SGP4 turns to its deep-space model
 _HIGHEST_ECCENTRICITY = 0.25
@@ -125,13 +126,18 @@ class Flight:
         lowest_km = (altitudes_km.min(axis=1) - self.surface.highest_km).tolist()
         lits = self._daylight(times_s, position, axes, rolls_deg, lines) if constrained and craft.optical else {}
         open_s = self._open_s(times_s, axes) if constrained else spans_s
+        tables = []
+        if craft.sensor and self.satellite.max_swath_km:
+            tables = swath_tables(craft.sensor, self.surface, position[..., ::2], axes[..., ::2])
 
         passes = []
         for at, (frame, (start_s, end_s)) in enumerate(zip(arcs.frames(self.surface), open_s.tolist())):
             (ranges_deg, cone_deg), lit, leads = views[at], lits.get(at), None
+            swaths = tables[at] if tables else None
             if craft.agile:
+                half_deg = max(map(swaths.widest_half_deg, (-cone_deg, cone_deg))) if swaths else craft.fov_deg / 2
                 lit = lit or (rolls_deg[[0, -1], at], spans_s[at, :1], spans_s[at, 1:])
-                leads = leads_s(craft, cone_deg, altitudes_km[at].mean(), speeds_km_s[1, at].mean())
+                leads = leads_s(craft, cone_deg, half_deg, altitudes_km[at].mean(), speeds_km_s[1, at].mean())
             if lit:
                 first_s, last_s = float(lit[1].min()), float(lit[2].max())
                 lead_s = float(leads[1].max()) if leads else 0.0
@@ -152,6 +158,7 @@ class Flight:
                 lit=lit,
                 max_off_nadir_deg=cone_deg,
                 leads=leads,
+                swaths=swaths,
             )
             passes.append(overpass)
         return passes

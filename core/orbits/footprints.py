@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import Callable
 
 import numpy as np
 from shapely.geometry import LineString, MultiLineString, Polygon
@@ -11,10 +12,10 @@ from shapely.geometry.base import BaseGeometry
 
 from ..common.geometry import polygonal, polygons, rings, union
 from ..ground.surface import PLANE, Surface
-from .frames import Frame
 from .passes import Box, Pass
 from .pointing import pointing
-from .steered import SteeredFrame, core_of, frame_of
+from .steered import SteeredFrame, frame_of, half_fov_deg, margins_of
+from .swath import THINNEST_DEG
 
 _FIRST_STEP_KM = 100.0
 _FIRST_STEERED_STEP_KM = 25.0  # their edges may bend both ways
@@ -27,11 +28,11 @@ def drawing_error_km(overpass: Pass) -> float:
 
 
 def footprint(overpass: Pass, box: Box, surface: Surface) -> BaseGeometry:
-    return _draw_strip(overpass, box, overpass.craft.fov_deg / 2, 0.0, surface)
+    return _draw_strip(overpass, box, 0.0, 0.0, surface)
 
 
 def core_footprint(overpass: Pass, box: Box, surface: Surface) -> BaseGeometry:
-    return _draw_strip(overpass, box, *core_of(overpass, box), surface)
+    return _draw_strip(overpass, box, *margins_of(overpass, box), surface)
 
 
 def reach(overpass: Pass, surface: Surface) -> BaseGeometry:
@@ -50,7 +51,7 @@ def draw(overpass: Pass, shape: BaseGeometry, surface: Surface, error_km: float 
     drawn = []
     for part in polygons(shape):
         outline, *holes = (
-            _draw_ring(overpass, overpass.frame, ring.T, overpass.speed_km_s, surface, error_km=error_km)
+            _draw_ring(overpass, overpass.frame.ground, ring.T, overpass.speed_km_s, surface, error_km=error_km)
             for ring in rings(part)
         )
         drawn.append(polygonal(outline.difference(union(holes))) if holes else outline)
@@ -59,7 +60,7 @@ def draw(overpass: Pass, shape: BaseGeometry, surface: Surface, error_km: float 
 
 def _bands(overpass: Pass) -> Iterator[BaseGeometry]:
     """A rectangle for each band of roll, since the sun may allow each one different times."""
-    half_deg = overpass.craft.fov_deg / 2
+    half_deg = overpass.widest_half_deg
     for low_deg, high_deg in overpass.roll_ranges_deg:
         inner = [] if overpass.lit is None else [edge for edge in overpass.lit[0] if low_deg < edge < high_deg]
         edges_deg = np.array([low_deg, *inner, high_deg])
@@ -71,7 +72,7 @@ def _bands(overpass: Pass) -> Iterator[BaseGeometry]:
             first_s = max(start_s, overpass.seen_s[0] - overpass.lead_s)
             last_s = min(end_s, overpass.seen_s[1] + overpass.lead_s)
             if end_s - start_s + 2 * overpass.lead_s >= overpass.min_s and first_s < last_s:
-                band = rectangle(first_s, low - half_deg, last_s, high + half_deg)
+                band = rectangle(first_s, low - half_deg(low), last_s, high + half_deg(high))
                 if overpass.leads is not None:
                     band = polygonal(band.intersection(_swept(overpass, *overpass.leads)))
                 yield band
@@ -105,18 +106,26 @@ def ground_track(overpass: Pass, surface: Surface) -> BaseGeometry:
     return MultiLineString([np.array(part) for part in parts])
 
 
-def _draw_strip(overpass: Pass, box: Box, half_deg: float, pad_s: float, surface: Surface) -> BaseGeometry:
-    frame, centre_deg = frame_of(overpass, box)
+def _draw_strip(overpass: Pass, box: Box, margin_deg: float, pad_s: float, surface: Surface) -> BaseGeometry:
+    """Less an angle off each side and a time off each end."""
+    (frame, centre_deg), half_deg = frame_of(overpass, box), overpass.craft.fov_deg / 2 - margin_deg
     start_s, end_s, low, high = box.start_s + pad_s, box.end_s - pad_s, centre_deg - half_deg, centre_deg + half_deg
     ring = np.array([[start_s, end_s, end_s, start_s, start_s], [low, low, high, high, low]])
+
+    def narrowed(times_s: np.ndarray, angles_deg: np.ndarray) -> np.ndarray:
+        """The ring is that of the full field of view. Each of its sensor lines shrinks about the boresight."""
+        share = np.maximum(half_fov_deg(overpass, box, times_s) - margin_deg, THINNEST_DEG) / half_deg
+        return frame.ground(times_s, centre_deg + (angles_deg - centre_deg) * share)
+
+    ground = frame.ground if overpass.swaths is None else narrowed
     if isinstance(frame, SteeredFrame):
-        return _draw_ring(overpass, frame, ring, frame.speed_km_s, surface, _FIRST_STEERED_STEP_KM)
-    return _draw_ring(overpass, frame, ring, overpass.speed_km_s, surface)
+        return _draw_ring(overpass, ground, ring, frame.speed_km_s, surface, _FIRST_STEERED_STEP_KM)
+    return _draw_ring(overpass, ground, ring, overpass.speed_km_s, surface)
 
 
 def _draw_ring(
     overpass: Pass,
-    frame: Frame,
+    ground: Callable[[np.ndarray, np.ndarray], np.ndarray],
     ring: np.ndarray,
     speed_km_s: float,
     surface: Surface,
@@ -133,7 +142,7 @@ def _draw_ring(
     steps = np.cumsum([0, *(1 + counts)])
     # Each edge is tested at its middle, so those are found together with its ends.
     places = np.arange(2 * steps[-1] + 1) / 2
-    points = frame.ground(*(np.interp(places, steps, values) for values in ring))
+    points = ground(*(np.interp(places, steps, values) for values in ring))
     kept_places, kept = [places[:-1:2]], [points[:, :-1:2]]
     firsts, middles, lasts, places, half = points[:, :-1:2], points[:, 1::2], points[:, 2::2], places[1::2], 0.5
     for _ in range(_MOST_HALVINGS):
@@ -145,5 +154,5 @@ def _draw_ring(
         firsts, lasts = np.hstack([firsts[:, at], kept[-1]]), np.hstack([kept[-1], lasts[:, at]])
         half /= 2
         places = np.concatenate([places[at] - half, places[at] + half])
-        middles = frame.ground(*(np.interp(places, steps, values) for values in ring))
+        middles = ground(*(np.interp(places, steps, values) for values in ring))
     return surface.polygon(*surface.to_xy(np.hstack(kept)[:, np.concatenate(kept_places).argsort()]))

@@ -12,10 +12,12 @@ from typing import NamedTuple
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
+from ..common.arithmetic import Numbers, interpolated
 from ..ground.index import PointIndex
 from ..satellite import Satellite
 from .frames import OrbitFrame, PassFrame
 from .sensor import Ranges, Sensor
+from .swath import SwathTable
 
 _FEW_POINTS = 3_000  # quicker to test one by one than through their buckets
 
@@ -47,6 +49,11 @@ class Craft:
         return self.sensor.satellite
 
     @property
+    def max_swath_km(self) -> float:
+        """The width to which its field of view narrows; infinite if it never does."""
+        return self.sensor.max_swath_km if self.sensor else math.inf
+
+    @property
     def optical(self) -> bool:
         return self.sensor is not None and self.sensor.satellite.sensor == "optical"
 
@@ -75,8 +82,9 @@ class Pass:
     seen_s: tuple[float, float] = (0.0, 0.0)
     number: int = -1
     drawn_reach: BaseGeometry | None = None  # kept, because it is slow to draw
+    swaths: SwathTable | None = None  # if the satellite has a max_swath_km
     # A strip's core is what counts as covered: its footprint less half the sidelap all round.
-    core_deg: float = field(init=False)  # half the core's width
+    core_deg: float = field(init=False)  # half the core's width in the full field of view: see `core_half_deg`
     pad_s: float = field(init=False)
     lead_s: float = field(init=False)  # the longest of the leads
 
@@ -103,7 +111,32 @@ class Pass:
 
     def km2_per_s(self, roll_deg: float) -> float:
         """Roughly: enough to compare strips."""
-        return self.speed_km_s * self.craft.fov_deg * self.km_per_deg / math.cos(math.radians(roll_deg)) ** 2
+        km2 = self.speed_km_s * self.craft.fov_deg * self.km_per_deg / math.cos(math.radians(roll_deg)) ** 2
+        return km2 if self.swaths is None else min(km2, self.speed_km_s * self.craft.max_swath_km)
+
+    def core_half_deg(self, roll_deg: Numbers, inset_deg: float = 0.0) -> Numbers | float:
+        """Half the angle of the core of a roll-only strip at a roll, less an inset: the least at any time of the pass.
+
+        Without a `max_swath_km` it is one float, even for an array of rolls. With one, it is negative at rolls at
+        which the sidelap leaves no core.
+        """
+        if self.swaths is None:
+            return self.core_deg - inset_deg
+        return interpolated(roll_deg, self.swaths.rolls_deg, self._cores_deg(self.swaths, inset_deg))
+
+    def core_half_from_edge_deg(self, edge_deg: Numbers, side: int, inset_deg: float = 0.0) -> Numbers | float:
+        """As `core_half_deg`, for the strip whose core ends at an angle on its left (`side` 1) or its right (-1)."""
+        if self.swaths is None:
+            return self.core_deg - inset_deg
+        cores_deg = self._cores_deg(self.swaths, inset_deg)
+        return interpolated(edge_deg, self.swaths.rolls_deg + side * cores_deg, cores_deg)
+
+    def widest_half_deg(self, roll_deg: float) -> float:
+        """Half the angle of the whole of a roll-only strip at a roll: the most at any time of the pass."""
+        return self.craft.fov_deg / 2 if self.swaths is None else self.swaths.widest_half_deg(roll_deg)
+
+    def _cores_deg(self, swaths: SwathTable, inset_deg: float) -> np.ndarray:
+        return swaths.least_deg - (self.sidelap_km / self.km_per_deg / 2 + inset_deg)
 
     def step_down(self, time_s: np.ndarray | float) -> np.ndarray:
         return np.floor(time_s / self.step_s + 1e-7) * self.step_s if self.step_s else np.asarray(time_s)
@@ -129,10 +162,11 @@ class Pass:
 
     def across(self, roll_deg: np.ndarray, slack_km: np.ndarray | float = 0.0) -> np.ndarray:
         """Whether it can roll to ground at these angles."""
-        slack_deg = self.core_deg + slack_km / self.km_per_deg
-        within = [
-            np.abs(roll_deg - (low + high) / 2) <= (high - low) / 2 + slack_deg for low, high in self.roll_ranges_deg
+        slack_deg = (slack_km - self.sidelap_km / 2) / self.km_per_deg
+        edges_deg = [
+            (low - self.widest_half_deg(low), high + self.widest_half_deg(high)) for low, high in self.roll_ranges_deg
         ]
+        within = [np.abs(roll_deg - (low + high) / 2) <= (high - low) / 2 + slack_deg for low, high in edges_deg]
         return np.asarray(within[0] if len(within) == 1 else np.any([np.zeros(len(roll_deg), bool), *within], axis=0))
 
     def in_reach(self, time_s: np.ndarray, roll_deg: np.ndarray, slack_km: np.ndarray | float = 0.0) -> np.ndarray:

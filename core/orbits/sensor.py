@@ -29,7 +29,13 @@ class Sensor:
 
     @property
     def swath_km(self) -> float:
-        return 2 * ground_offset_km(self.fov_deg / 2, self.altitude_km)
+        """At nadir."""
+        return min(2 * ground_offset_km(self.fov_deg / 2, self.altitude_km), self.max_swath_km)
+
+    @property
+    def max_swath_km(self) -> float:
+        """Infinite if the table sets none."""
+        return self.satellite.max_swath_km or math.inf
 
     def resolution_m(self, slant_km: np.ndarray, incidence_deg: np.ndarray) -> np.ndarray | None:
         """At this range and incidence, in the direction in which optical pixels grow fastest. A radar's do not grow."""

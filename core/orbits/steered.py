@@ -16,11 +16,13 @@ import numpy as np
 from ..common.earth import GEOD, cross, dot, norm
 from .frames import Frame
 from .passes import Box, Pass
+from .swath import THINNEST_DEG, narrowed_deg
 
 _TABLE_STEP_KM, _TABLE_STEP_S = 2.0, 0.5  # at most, between the sensor lines from which `locate` interpolates
 _NEWTON_STEPS = 4
 _FOLD_SAMPLES = 33
 _AIM_DECIMALS = 6
+_SWATH_SAMPLES = 33  # along a strip, of a field of view that narrows; terrain takes four for each of its cells
 
 
 class Gaze(NamedTuple):
@@ -135,10 +137,18 @@ def frame_of(overpass: Pass, box: Box) -> tuple[Frame, float]:
     return (SteeredFrame(overpass, box), 0.0) if box.aim else (overpass.frame, box.roll_deg)
 
 
+def half_fov_deg(overpass: Pass, box: Box, times_s: np.ndarray) -> np.ndarray | float:
+    """Half of any strip's field of view at some times. It is one float unless a `max_swath_km` may narrow it."""
+    sensor = overpass.craft.sensor
+    if sensor is None or overpass.swaths is None:
+        return overpass.craft.fov_deg / 2
+    return narrowed_deg(sensor, *frame_of(overpass, box), times_s)
+
+
 def edges_of(overpass: Pass, box: Box, times_s: np.ndarray, share: float = 1.0) -> np.ndarray:
     """The ends of any strip's sensor line on the ground, or of a share of it, shaped (3, 2, times)."""
-    (frame, centre_deg), half_deg = frame_of(overpass, box), share * overpass.craft.fov_deg / 2
-    return frame.ground(times_s, centre_deg + np.array([[-half_deg], [half_deg]]))
+    (frame, centre_deg), half_deg = frame_of(overpass, box), share * half_fov_deg(overpass, box, times_s)
+    return frame.ground(times_s, centre_deg + np.array([[-1], [1]]) * half_deg)
 
 
 def folds(overpass: Pass, box: Box, share: float = 1.0) -> bool:
@@ -148,22 +158,46 @@ def folds(overpass: Pass, box: Box, share: float = 1.0) -> bool:
     return bool((dot(edges - gaze.position[:, None], cross(gaze.sight, gaze.line)[:, None]) < 0).any())
 
 
-def core_of(overpass: Pass, box: Box) -> tuple[float, float]:
-    """Half the angle of any strip's core, and the time that the core leaves off each end."""
+def margins_of(overpass: Pass, box: Box) -> tuple[float, float]:
+    """What any strip's core leaves off for the sidelap: an angle at each side, and a time at each end."""
     if not box.aim or not overpass.sidelap_km:
-        return overpass.core_deg, overpass.pad_s
+        return overpass.sidelap_km / overpass.km_per_deg / 2, overpass.pad_s
     frame = SteeredFrame(overpass, box)
-    half_deg = (overpass.craft.fov_deg - overpass.sidelap_km / frame.km_per_deg) / 2
-    return half_deg, min(overpass.sidelap_km / 2 / frame.speed_km_s, 0.499 * (box.end_s - box.start_s))
+    pad_s = min(overpass.sidelap_km / 2 / frame.speed_km_s, 0.499 * (box.end_s - box.start_s))
+    return overpass.sidelap_km / frame.km_per_deg / 2, pad_s
+
+
+def core_of(overpass: Pass, box: Box) -> tuple[float, float]:
+    """Half the angle of any strip's core where that is least, and the time that the core leaves off each end."""
+    margin_deg, pad_s = margins_of(overpass, box)
+    if overpass.swaths is None:
+        return overpass.craft.fov_deg / 2 - margin_deg, pad_s
+    return float(_halves_along(overpass, box, margin_deg)[1].min()), pad_s
+
+
+def half_within_deg(overpass: Pass, box: Box, times_s: np.ndarray, margin_deg: float) -> np.ndarray | float:
+    """As `half_fov_deg`, less a margin. It interpolates, so it is quick for many times, in an array of any shape."""
+    if overpass.swaths is None:
+        return overpass.craft.fov_deg / 2 - margin_deg
+    return np.asarray(np.interp(times_s, *_halves_along(overpass, box, margin_deg)))
+
+
+def _halves_along(overpass: Pass, box: Box, margin_deg: float) -> tuple[np.ndarray, np.ndarray]:
+    """Times along a strip, and half its field of view at each, less a margin."""
+    length_km = SteeredFrame(overpass, box).length_km if box.aim else (box.end_s - box.start_s) * overpass.speed_km_s
+    times_s = np.linspace(
+        box.start_s, box.end_s, _SWATH_SAMPLES + int(4 * length_km / overpass.frame.surface.detail_km)
+    )
+    return times_s, np.maximum(half_fov_deg(overpass, box, times_s) - margin_deg, THINNEST_DEG)
 
 
 def covers(overpass: Pass, box: Box, xyz: np.ndarray) -> np.ndarray:
     """Which points lie in a strip's core."""
-    (frame, centre_deg), (half_deg, pad_s) = frame_of(overpass, box), core_of(overpass, box)
+    (frame, centre_deg), (margin_deg, pad_s) = frame_of(overpass, box), margins_of(overpass, box)
     near = frame.near(xyz, np.array(frame.widest_km if isinstance(frame, SteeredFrame) else overpass.reach_km))
     time_s, angle_deg = frame.locate(xyz[:, near])
     during = (time_s >= box.start_s + pad_s) & (time_s <= box.end_s - pad_s)
-    near[near] = during & (np.abs(angle_deg - centre_deg) <= half_deg)
+    near[near] = during & (np.abs(angle_deg - centre_deg) <= half_within_deg(overpass, box, time_s, margin_deg))
     return near
 
 

@@ -45,7 +45,7 @@ from ..model import (
 from ..satellite import DesignOrbit, Elements, Satellite, Track
 from ..settings import Settings
 
-VERSION = 3
+VERSION = 4
 _MAX_BYTES = 2 * 2**30
 _CHUNK_BYTES = 2**20
 _INPUTS = (Area, Region, Satellite, Elements, DesignOrbit, Track, Settings, Take, Terrain, Clouds, Booking)

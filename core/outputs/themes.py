@@ -81,7 +81,9 @@ def _by_satellite(plan: Plan) -> list[Entry]:
     if len(fleet) > len(_DISTINCT):  # too many to tell apart, so only those in use get a colour
         used = {strip.satellite for strip in plan.strips}
         fleet = [item for item in fleet if item.name in used]
-    ranked = sorted(fleet, key=lambda item: -(item.swath_km or 10 * (item.fov_deg or 0)))  # about 10 km a degree
+    ranked = sorted(
+        fleet, key=lambda item: -(item.max_swath_km or item.swath_km or 10 * (item.fov_deg or 0))
+    )  # about 10 km a degree
     colours = {item.name: _distinct(rank) for rank, item in enumerate(ranked)}
     entries = {item.name: Entry(item.name, colours[item.name], item.name, []) for item in fleet}
     for strip in plan.strips:

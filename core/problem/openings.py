@@ -30,12 +30,14 @@ def opening(passes: Sequence[Pass], schedule: Schedule, overpass: Pass) -> BaseG
     parts = []
     for low_deg, high_deg in overpass.roll_ranges_deg:
         rolls_deg = np.linspace(low_deg, high_deg, _ROLLS if high_deg > low_deg else 1)
-        half_deg = max(overpass.craft.fov_deg, 1.001 * (high_deg - low_deg) / (_ROLLS - 1)) / 2
+        least_deg = 1.001 * (high_deg - low_deg) / (_ROLLS - 1) / 2  # so that neighbours meet
         if overpass.craft.agile:
             free = _steered(passes, overpass, sensor, rivals, rolls_deg)
         else:
             free = _rolled(schedule, overpass, rolls_deg)
-        parts += [rectangle(first_s, roll - half_deg, last_s, roll + half_deg) for roll, first_s, last_s in free]
+        for roll_deg, first_s, last_s in free:
+            half_deg = max(overpass.widest_half_deg(roll_deg), least_deg)
+            parts.append(rectangle(first_s, roll_deg - half_deg, last_s, roll_deg + half_deg))
     return draw(overpass, polygonal(union(parts).intersection(reach_in_frame(overpass))), surface)
 
 

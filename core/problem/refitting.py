@@ -158,12 +158,13 @@ class Refitter:
     def _within_rolls(self, box: Box) -> Box:
         roll_deg = nearest_roll_deg(self.overpass, box.roll_deg)
         # Farther off, it would be a strip of other ground.
-        return box._replace(roll_deg=roll_deg) if abs(roll_deg - box.roll_deg) < self.overpass.craft.fov_deg else box
+        near = abs(roll_deg - box.roll_deg) < 2 * self.overpass.widest_half_deg(roll_deg)
+        return box._replace(roll_deg=roll_deg) if near else box
 
     def _nearer_nadir(self, box: Box, share: float, width_km: float) -> Box:
         """Moved by a share of its width."""
         if not box.aim:
-            turn_deg = min(share * self.overpass.craft.fov_deg, abs(box.roll_deg))
+            turn_deg = min(share * 2 * self.overpass.widest_half_deg(box.roll_deg), abs(box.roll_deg))
             return box._replace(roll_deg=box.roll_deg - math.copysign(turn_deg, box.roll_deg))
         (lon,), (lat,) = self.overpass.frame.track(np.array([(box.start_s + box.end_s) / 2]))
         towards_deg = GEOD.inv(*box.aim[:2], lon, lat)[0]

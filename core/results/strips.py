@@ -15,13 +15,13 @@ from ..orbits.footprints import ground_track, length_km
 from ..orbits.passes import Box, Pass
 from ..orbits.pointing import pointing
 from ..orbits.sensor import Sensor
-from ..orbits.steered import frame_of
+from ..orbits.steered import frame_of, half_fov_deg
 from ..orbits.sun import sun_elevation_deg
 from ..problem.problem import Problem
 from ..solver.audit import Auditor
 from .clouds import cloud_pct
 
-_ACROSS = np.linspace(-0.5, 0.5, 17)[:, None]
+_ACROSS = np.linspace(-1, 1, 17)[:, None]
 _PLACES = 6  # decimals of a degree
 
 
@@ -133,10 +133,8 @@ def _direction(overpass: Pass, start_s: float, end_s: float) -> str:
 
 def _width_km(overpass: Pass, box: Box) -> float:
     """Along the sensor line at its middle, as on a map."""
-    frame, centre_deg = frame_of(overpass, box)
-    across = frame.ground(np.array([box.start_s + box.end_s]) / 2, centre_deg + overpass.craft.fov_deg * _ACROSS)[
-        ..., 0
-    ]
+    (frame, centre_deg), middle_s = frame_of(overpass, box), np.array([box.start_s + box.end_s]) / 2
+    across = frame.ground(middle_s, centre_deg + half_fov_deg(overpass, box, middle_s) * _ACROSS)[..., 0]
     if frame.surface is PLANE:
         return float(norm(across[:, -1] - across[:, 0]))
     return float(GEOD.line_length(*frame.surface.to_xy(across))) / 1000

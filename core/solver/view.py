@@ -31,7 +31,8 @@ class View:
         strict = problem.settings.target_pct > SAMPLES.strict_target_pct
         inset_km = strict * SAMPLES.inset_spacings * min(samples.spacing_km, overpass.craft.swath_km)
         inset_km = max(inset_km, _DRAWING_ERRORS * drawing_error_km(overpass))
-        self.half_deg = overpass.core_deg - inset_km / overpass.km_per_deg
+        self.inset_deg = inset_km / overpass.km_per_deg
+        self.half_deg = overpass.core_deg - self.inset_deg  # in the full field of view
         self.pad = overpass.pad_s / self.bin_s
         spacings = 1.0 if strict else min(SAMPLES.overrun_points * samples.spacing_km / overpass.craft.swath_km, 1.0)
         self.overrun = round(spacings * samples.spacing_km / overpass.speed_km_s / self.bin_s)
@@ -69,7 +70,7 @@ class View:
 
     def inside(self, box: Box) -> np.ndarray:
         """Positions of the points in a strip's core."""
-        half_deg = self.half_deg
+        half_deg = self.overpass.core_half_deg(box.roll_deg, self.inset_deg)
         first, stop = (
             self.rolls_deg.searchsorted(box.roll_deg - half_deg),
             self.rolls_deg.searchsorted(box.roll_deg + half_deg),

@@ -15,8 +15,11 @@ from strip_planner.core.inputs.orbits import read_orbits
 from strip_planner.core.inputs.presets import PRESETS, preset_of, preset_rows, preset_update
 from strip_planner.core.inputs.region import build_region
 from strip_planner.core.inputs.satellites import build_satellite, build_satellites, read_rows
+from strip_planner.core.orbits.flight import Flight
+from strip_planner.core.orbits.passes import Box
 from strip_planner.core.orbits.propagation import Orbit
 from strip_planner.core.orbits.sensor import slew_s
+from strip_planner.core.orbits.steered import edges_of
 from strip_planner.core.planner import plan
 from strip_planner.core.satellite import DesignOrbit
 from strip_planner.core.settings import Settings
@@ -81,18 +84,34 @@ def test_fixed_sensors_image_their_published_swath(name, width_km):
         ("ICEYE-X40", 30, (15, 35)),
         ("ALOS-2", 50, None),
         ("ALOS-4", 200, None),
+        ("TerraSAR-X", 30, None),
     ],
 )
-def test_a_radar_beam_is_as_wide_as_its_product_at_the_far_end(name, width_km, incidence_deg):
+def test_a_radar_is_as_wide_as_its_product_at_every_roll(name, width_km, incidence_deg):
     radar = satellite(name)
-    looks = np.radians(
-        [radar.min_roll_deg, radar.max_roll_deg, radar.max_roll_deg] + radar.fov_deg / 2 * np.array([-1, -1, 1])
-    )
-    incidences = np.arcsin((1 + radar.altitude_km / 6371) * np.sin(looks))
-    ground_km = 6371 * (incidences - looks)
-    assert 0.97 * width_km < ground_km[2] - ground_km[1] <= width_km
+    flight = Flight(radar, Settings(START, START + timedelta(days=1)))
+    overpass = flight.cut(0, flight.orbit.period_s / 2, constrained=False)
+    times_s = np.linspace(overpass.start_s, overpass.end_s, 50)
+    for roll_deg in np.linspace(radar.min_roll_deg, radar.max_roll_deg, 5):
+        edges = edges_of(overpass, Box(0, *times_s[[0, -1]], -roll_deg), times_s)
+        widths_km = norm(edges[:, 0] - edges[:, 1])
+        assert 0.985 * width_km < widths_km.min() and widths_km.max() < width_km + 0.005
     if incidence_deg:
-        assert np.degrees(incidences[[0, 2]]) == pytest.approx(incidence_deg, abs=0.2)
+        looks = np.radians([radar.min_roll_deg, radar.max_roll_deg])
+        ratio = 1 + radar.altitude_km / 6371
+        arcs = np.arcsin(ratio * np.sin(looks)) - looks + np.array([-0.5, 0.5]) * width_km / 6371
+        incidences = arcs + np.arctan2(np.sin(arcs), ratio - np.cos(arcs))
+        assert np.degrees(incidences) == pytest.approx(incidence_deg, abs=0.2)
+
+
+def test_a_released_radar_row_is_offered_the_width_of_its_product():
+    (terrasar, sentinel), _ = preset_rows(["TerraSAR-X", "Sentinel-1C"])
+    old = {**terrasar, "fov_deg": "2.3", "min_roll_deg": "19.4", "max_roll_deg": "40.1"}
+    del old["max_swath_km"], sentinel["max_swath_km"]
+    assert old | preset_update(old) == terrasar
+    assert preset_update({**old, "max_roll_deg": "35"}) == {"max_swath_km": "30"}
+    assert preset_update(sentinel) == {"max_swath_km": "250"}
+    assert not preset_update({**terrasar, "max_swath_km": "28"})
 
 
 def test_released_presets_keep_their_places_and_members():
@@ -216,7 +235,7 @@ def test_an_update_leaves_what_the_user_has_set():
     assert not preset_update({**old, "swath_km": "19"})
     radar = {"norad_id": "62261", "altitude_km": "693", "fov_deg": "13.2", "min_roll_deg": "33.2"}
     assert preset_update({**radar, "max_roll_deg": "33.2"})["max_roll_deg"] == "33.7"
-    assert not preset_update({**radar, "max_roll_deg": "40"})
+    assert preset_update({**radar, "max_roll_deg": "40"}).keys() == {"max_swath_km"}
 
 
 def test_a_corrected_swath_and_a_missing_limit_are_offered():

@@ -31,7 +31,7 @@ from . import wording
 from .entry import Entry
 
 GROUPS = {
-    mark("Sensor"): ("sensor", "swath_km", "fov_deg", "resolution_m", "altitude_km"),
+    mark("Sensor"): ("sensor", "swath_km", "fov_deg", "max_swath_km", "resolution_m", "altitude_km"),
     mark("Pointing"): ("steering", "max_roll_deg", "min_roll_deg", "look_side"),
     mark("Agile satellites"): ("max_pitch_deg", "scan_speed_km_s", "scan"),
     mark("Strips"): ("min_length_km", "max_length_km", "min_duration_s", "max_duration_s"),

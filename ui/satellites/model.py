@@ -159,6 +159,8 @@ class SatelliteModel(QAbstractTableModel):
             return problems[column]
         if column == ORBIT:
             return wording.orbit_story(entry, self.window)
+        if column == "swath_km" and wording.is_narrowed(entry):
+            return tr("Strips are never wider than this. To change that, set Max swath under Details.")
         if column == "swath_km" and entry.row.get("fov_deg"):
             return tr("From a field of view of {angle}.").format(
                 angle=wording.with_unit("fov_deg", entry.row["fov_deg"])

@@ -9,7 +9,9 @@ from qgis.PyQt.QtCore import QLocale
 
 from ...core.common.i18n import tr
 from ...core.common.limits import STALE_ORBIT_DAYS
+from ...core.errors import InputError
 from ...core.inputs.celestrak import SOURCE as CELESTRAK
+from ...core.inputs.fleet.cells import parse_cell
 from ...core.inputs.satellites import COLUMNS, nominal_swath_km
 from ...core.satellite import DesignOrbit, Elements
 from .entry import Entry
@@ -43,11 +45,23 @@ def with_unit(column: str, text: str) -> str:
 
 def swath(entry: Entry) -> str:
     """A field of view shows as the ground that it spans: at nadir, or in the middle of a radar's range."""
+    if is_narrowed(entry):
+        return with_unit("max_swath_km", entry.row["max_swath_km"])
     if not entry.row.get("fov_deg"):
         return with_unit("swath_km", entry.row.get("swath_km", ""))
     if (width_km := nominal_swath_km(entry.row)) is None:
         return with_unit("fov_deg", entry.row["fov_deg"])
     return "≈" + with_unit("swath_km", f"{width_km:.{0 if width_km >= 10 else 1}f}")
+
+
+def is_narrowed(entry: Entry) -> bool:
+    """Whether its max swath is what sets the width that the table shows."""
+    try:
+        most_km, own_km = (parse_cell(column, entry.row.get(column, "")) for column in ("max_swath_km", "swath_km"))
+    except InputError:
+        return False
+    width_km = nominal_swath_km(entry.row) if entry.row.get("fov_deg") else own_km
+    return bool(most_km and width_km and width_km >= most_km)
 
 
 def stored(column: str, text: str) -> str:
@@ -107,6 +121,7 @@ def update_summary(entry: Entry) -> str:
         "repeat_days": tr("keeps its repeat cycle"),
         "design_altitude_km": tr("flies at its real height"),
         "max_roll_deg": tr("looks at its real angle"),
+        "max_swath_km": tr("keeps to its product's width"),
     }
     return ", ".join(text for column, text in changes.items() if column in entry.preset_update)
 

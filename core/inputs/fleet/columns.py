@@ -10,6 +10,7 @@ from ..parsing.units import MONEY, MONEY_PER_KM2
 
 _FIELDS = list(specs(Satellite).items())
 _BEFORE_ORBIT = [name for name, _ in _FIELDS].index("max_imaging_s_per_day")
+_AFTER_REPEAT = [name for name, _ in _FIELDS].index("max_swath_km")
 
 # In the order of a written table. Programs may go by position, so new columns go last.
 COLUMNS: dict[str, Spec] = {
@@ -36,7 +37,7 @@ COLUMNS: dict[str, Spec] = {
     "tle_line2": Spec(str, mark("TLE line 2"), mark("Second line of the orbit as a two-line element set.")),
     "omm": Spec(str, mark("OMM"), mark("The orbit as an orbit mean-elements message in JSON.")),
     "notes": Spec(str, mark("Notes"), mark("Your own remarks. They do not affect the plan.")),
-    **dict(_FIELDS[_BEFORE_ORBIT:]),
+    **dict(_FIELDS[_BEFORE_ORBIT:_AFTER_REPEAT]),
     "design_altitude_km": Spec(
         float,
         mark("Design altitude"),
@@ -46,6 +47,7 @@ COLUMNS: dict[str, Spec] = {
         high=50_000,
     ),
     "repeat_days": REPEAT_DAYS,
+    **dict(_FIELDS[_AFTER_REPEAT:]),
 }
 PRICES = ("price_per_km2", "price_per_strip")
 DESIGN_COLUMNS = ("ltdn", "phase_deg", "design_altitude_km", "repeat_days")
@@ -85,6 +87,7 @@ ALIASES = {
     "norad_id": "norad,norad cat id,norad number,norad no,catalog number,catalogue number,catnr,satcat,norad 编号",
     "altitude_km": "orbit altitude,orbital altitude,orbit height,orbital height,height,alt,高度,轨道高度",
     "swath_km": f"{_SWATH},成像幅宽",
+    "max_swath_km": "max swath width,swath max,swath limit,product width,product swath,最大幅宽,产品幅宽",
     "half_swath_km": _each(_SWATH, "half {}", "{} half", "{} half width") + ",半幅宽",
     "fov_deg": _FOV,
     "half_fov_deg": _each(_FOV, "half {}", "{} half", "{} half angle") + ",half angle,半视场角",

@@ -14,9 +14,15 @@ def _camera(altitude_km: float, swath_km: float, resolution_m: float, max_roll_d
 
 
 def _radar(
-    altitude_km: float, fov_deg: float, resolution_m: float, roll_deg: tuple[float, float], **more: float | str
+    altitude_km: float,
+    swath_km: float,
+    fov_deg: float,
+    resolution_m: float,
+    roll_deg: tuple[float, float],
+    **more: float | str,
 ) -> Figures:
-    beam = {"fov_deg": fov_deg, "min_roll_deg": roll_deg[0], "max_roll_deg": roll_deg[1]}
+    """The field of view spans the product's swath at the least roll, and narrows to it at any other."""
+    beam = {"fov_deg": fov_deg, "max_swath_km": swath_km, "min_roll_deg": roll_deg[0], "max_roll_deg": roll_deg[1]}
     kind = {"sensor": "sar", "look_side": "right"}
     return {"altitude_km": altitude_km, "resolution_m": resolution_m, **beam, **kind, **more}
 
@@ -33,15 +39,8 @@ def _agile(scan: str, speed_km_s: float, rate_deg_s: float, accel_deg_s2: float,
 
 
 _SKYSAT = _camera(475, 6, 0.5, 30, max_length_km=200)
-_STRIPMAP = _radar(514, 2.3, 3, (19.4, 40.1), max_length_km=1650, repeat_days=11)
-_WIDE_WHEN_FAR = mark(
-    "Strips are drawn up to 39 km wide far from the track, where the product is 30 km wide."
-    " A sidelap of 10 km closes the gaps."
-)
-_NARROW_WHEN_NEAR = mark(
-    "Strips are drawn as wide as the product only at the far end of the range."
-    " Nearer ones are drawn narrower, so a plan may take more than you need."
-)
+_STRIPMAP = _radar(514, 30, 3, 3, (19.7, 40.4), max_length_km=1650, repeat_days=11)
+_EARLIER_STRIPMAP: Figures = {"fov_deg": 2.3, "min_roll_deg": 19.4, "max_roll_deg": 40.1}
 _ROLL = ("max_roll_deg",)
 _LIMITS = (*_ROLL, "max_length_km")
 _AGILITY = ("max_strips_per_pass", "roll_rate_deg_s", "roll_accel_deg_s2", "settle_s", "scan_speed_km_s", "scan")
@@ -163,13 +162,19 @@ PRESETS = (
     ),
     Preset(
         mark("Sentinel-1 (radar)"),
-        _radar(693, 12.9, 20, (33.7, 33.7), repeat_days=12),
+        _radar(693, 250, 12.9, 20, (33.7, 33.7), repeat_days=12),
         (Member("Sentinel-1C", 62261, "06:00", 0), Member("Sentinel-1D", 66315, "06:00", 180)),
         corrected={"fov_deg": 13.2, "min_roll_deg": 33.2, "max_roll_deg": 33.2},
     ),
-    Preset(mark("TerraSAR-X (radar)"), _STRIPMAP, (Member("TerraSAR-X", 31698, "06:00", 0),), caveat=_WIDE_WHEN_FAR),
     Preset(
-        mark("PAZ (radar)"), _STRIPMAP, (Member("PAZ", 43215, "06:00", 98),), ("min_roll_deg", *_LIMITS), _WIDE_WHEN_FAR
+        mark("TerraSAR-X (radar)"), _STRIPMAP, (Member("TerraSAR-X", 31698, "06:00", 0),), corrected=_EARLIER_STRIPMAP
+    ),
+    Preset(
+        mark("PAZ (radar)"),
+        _STRIPMAP,
+        (Member("PAZ", 43215, "06:00", 98),),
+        ("min_roll_deg", *_LIMITS),
+        corrected=_EARLIER_STRIPMAP,
     ),
     Preset(
         "KOMPSAT-3",
@@ -240,10 +245,10 @@ PRESETS = (
     ),
     Preset("Cartosat-3", _camera(509, 16, 0.25, 30), (Member("Cartosat-3", 44804, "09:37", 0, 505),), _ROLL),
     Preset("CBERS-4A", _camera(628.6, 92, 2, 0, repeat_days=31), (Member("CBERS-4A", 44883, "10:04", 0, 622),), _ROLL),
-    Preset(mark("TanDEM-X (radar)"), _STRIPMAP, (Member("TanDEM-X", 36605, "06:00", 0),), caveat=_WIDE_WHEN_FAR),
+    Preset(mark("TanDEM-X (radar)"), _STRIPMAP, (Member("TanDEM-X", 36605, "06:00", 0),), corrected=_EARLIER_STRIPMAP),
     Preset(
         mark("COSMO-SkyMed (radar)"),
-        _radar(619.6, 1.65, 3, (19, 43.4), repeat_days=16, look_side="both"),
+        _radar(619.6, 40, 3.3, 3, (19.8, 43.4), repeat_days=16, look_side="both"),
         (
             Member("COSMO-SkyMed 2", 32376, "17:45", 0),
             Member("COSMO-SkyMed 4", 37216, "17:45", 180),
@@ -251,17 +256,15 @@ PRESETS = (
             Member("CSG-2", 51444, "17:45", 270),
             Member("CSG-3", 67304, "17:45", 135),
         ),
-        caveat=_NARROW_WHEN_NEAR,
     ),
     Preset(
         mark("RADARSAT-2 (radar)"),
-        _radar(798, 3.15, 25, (19.3, 42.8), repeat_days=24),
+        _radar(798, 100, 6.3, 25, (20.8, 42.8), repeat_days=24),
         (Member("RADARSAT-2", 32382, "06:00", 0),),
-        caveat=_NARROW_WHEN_NEAR,
     ),
     Preset(
         mark("ICEYE (radar)"),
-        _radar(570, 2.1, 3, (14.8, 30.7), max_length_km=840, look_side="both"),
+        _radar(570, 30, 2.9, 3, (15.2, 30.7), max_length_km=840, look_side="both"),
         (
             Member("ICEYE-X33", 60548, "10:50", 0, 561),
             Member("ICEYE-X39", 60546, "10:39", 45, 563),
@@ -282,25 +285,21 @@ PRESETS = (
             Member("ICEYE-X59", 66752, "10:08", 315, 561),
             Member("ICEYE-X72", 68504, "02:45", 0, 569),
         ),
-        caveat=mark(
-            "Ask ICEYE which of these take orders. Near the track, strips are drawn narrower than the product's 30 km."
-        ),
+        caveat=mark("Ask ICEYE which of these take orders."),
     ),
     Preset(
         mark("ALOS-2 (radar)"),
-        _radar(628, 1.64, 3, (29.1, 48), repeat_days=14),
+        _radar(628, 50, 3.4, 3, (29.1, 48), repeat_days=14),
         (Member("ALOS-2", 39766, "12:00", 0),),
-        caveat=_NARROW_WHEN_NEAR,
     ),
     Preset(
         mark("ALOS-4 (radar)"),
-        _radar(628, 7.95, 3, (33.1, 44), repeat_days=14, look_side="both"),
+        _radar(628, 200, 11.4, 3, (34.8, 44), repeat_days=14, look_side="both"),
         (Member("ALOS-4", 60182, "12:00", 180),),
-        caveat=_NARROW_WHEN_NEAR,
     ),
     Preset(
         mark("NISAR (radar)"),
-        _radar(747, 11.1, 10, (35, 35), repeat_days=12, look_side="left"),
+        _radar(747, 242, 11.1, 10, (35, 35), repeat_days=12, look_side="left"),
         (Member("NISAR", 65053, "18:00", 0),),
         ("fov_deg", "min_roll_deg", *_ROLL),
     ),

@@ -45,7 +45,8 @@ def best_strip(
         gain, roll_deg = _best_roll(view, rolls_deg, wanted)
         if gain <= 0 or (best and roll_deg == best[1].roll_deg):
             break
-        low, high = rolls_deg.searchsorted(roll_deg - view.half_deg), rolls_deg.searchsorted(roll_deg + view.half_deg)
+        half_deg = overpass.core_half_deg(roll_deg, view.inset_deg)
+        low, high = rolls_deg.searchsorted(roll_deg - half_deg), rolls_deg.searchsorted(roll_deg + half_deg)
         stretches = [(0, view.bins)]
         if crowded:
             free_s = schedule.free_s(overpass, np.array([roll_deg]))
@@ -64,24 +65,27 @@ def best_strip(
 
 def _best_roll(view: View, rolls_deg: np.ndarray, weights: np.ndarray) -> tuple[float, float]:
     """Only rolls that put a point on the lower edge, and the highest roll, can be best."""
-    half_deg = view.half_deg - _INSET_DEG
+    overpass, inset_deg = view.overpass, view.inset_deg + _INSET_DEG
     below = np.empty(len(weights) + 1)
     below[0] = 0
     np.add.accumulate(weights, out=below[1:])
     best = 0.0, 0.0
-    for low_deg, high_deg in view.overpass.roll_ranges_deg:
-        first, stop = rolls_deg.searchsorted(low_deg - half_deg), rolls_deg.searchsorted(high_deg - half_deg)
+    for low_deg, high_deg in overpass.roll_ranges_deg:
+        first = rolls_deg.searchsorted(low_deg - overpass.core_half_deg(low_deg, inset_deg))
+        stop = rolls_deg.searchsorted(last_deg := high_deg - overpass.core_half_deg(high_deg, inset_deg))
         edges_deg = rolls_deg[first : stop + 1].copy()
         if not len(edges_deg):
             continue
-        edges_deg[-1] = min(edges_deg[-1], high_deg - half_deg)
-        ends = rolls_deg.searchsorted(edges_deg + 2 * half_deg, "right")
+        edges_deg[-1] = min(edges_deg[-1], last_deg)
+        halves_deg = overpass.core_half_from_edge_deg(edges_deg, -1, inset_deg)
+        ends = rolls_deg.searchsorted(edges_deg + 2 * halves_deg, "right")
         gains = below.take(ends) - below[first : first + len(ends)]
         at = int(gains.argmax())
         if gains[at] > best[0]:
             # Any roll between these two covers the same points.
-            least_deg = max(rolls_deg[ends[at] - 1] - half_deg, low_deg)
-            most_deg = edges_deg[at] + half_deg
+            left_deg, right_deg = rolls_deg.item(ends[at] - 1), edges_deg.item(at)
+            least_deg = max(left_deg - overpass.core_half_from_edge_deg(left_deg, 1, inset_deg), low_deg)
+            most_deg = right_deg + overpass.core_half_from_edge_deg(right_deg, -1, inset_deg)
             best = float(gains[at]), float(min(max((least_deg + most_deg) / 2, low_deg), high_deg))
     return best
 

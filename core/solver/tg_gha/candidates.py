@@ -33,7 +33,7 @@ class Candidates:
         """With `around`, only those whose left and top edges are within so many km of a choice's."""
         self._pass = overpass
         _, times_s, edges_deg = overpass.locate(nodes)
-        rolls_deg = edges_deg + overpass.core_deg
+        rolls_deg = edges_deg + overpass.core_half_from_edge_deg(edges_deg, -1)
         allowed = np.zeros(len(rolls_deg), dtype=bool)
         limits_deg: list[float] = []
         for low, high in overpass.roll_ranges_deg:
@@ -79,10 +79,12 @@ class Candidates:
         """Keep, for each uncovered cell, the times that it needs and the rolls that cover it."""
         if self._cells is None:
             self._cells, times_s, rolls_deg = state.open_cells(self._pass)
-            half_deg, pad_s = self._pass.core_deg + TOLERANCE, self._pass.pad_s
+            half_deg, pad_s = self._pass.core_half_from_edge_deg, self._pass.pad_s
             self._times_s = np.array([times_s.min(axis=0) - pad_s, times_s.max(axis=0) + pad_s])
-            first = self.rolls_deg.searchsorted(rolls_deg.max(axis=0) - half_deg)
-            self._rows = np.array([first, self.rolls_deg.searchsorted(rolls_deg.min(axis=0) + half_deg, "right")])
+            high_deg, low_deg = rolls_deg.max(axis=0), rolls_deg.min(axis=0)
+            first = self.rolls_deg.searchsorted(high_deg - (half_deg(high_deg, 1) + TOLERANCE))
+            stop = self.rolls_deg.searchsorted(low_deg + (half_deg(low_deg, -1) + TOLERANCE), "right")
+            self._rows = np.array([first, stop])
             kept = np.flatnonzero(self._rows[0] < self._rows[1])
         else:
             kept = np.flatnonzero(~state.covered[self._cells])

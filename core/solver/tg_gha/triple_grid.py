@@ -15,7 +15,7 @@ from ...ground.grid import Grid
 from ...ground.index import PointIndex
 from ...orbits.frames import Frame
 from ...orbits.passes import Box, Pass
-from ...orbits.steered import SteeredFrame, core_of, frame_of
+from ...orbits.steered import SteeredFrame, frame_of, half_within_deg, margins_of
 from ...problem.problem import Problem
 
 TOLERANCE = 1e-7  # degrees or seconds: a corner on a strip's edge is inside
@@ -88,12 +88,12 @@ class CellState:
     def cover(self, overpass: Pass, box: Box) -> int:
         """Mark a strip, and return how many uncovered cells it covers by itself."""
         frame, centre_deg = frame_of(overpass, box)
-        core_deg, pad_s = core_of(overpass, box) if self._cores else (overpass.craft.fov_deg / 2, 0.0)
+        margin_deg, pad_s = margins_of(overpass, box) if self._cores else (0.0, 0.0)
         cells = self._near(overpass, box, frame, centre_deg)
         times_s, rolls_deg = self._corners(frame, cells)
-        half_deg = core_deg + TOLERANCE
+        half_deg = half_within_deg(overpass, box, times_s, margin_deg) + TOLERANCE
         half_s = (box.end_s - box.start_s) / 2 - pad_s + TOLERANCE
-        low, high = np.tan(np.radians([centre_deg - half_deg, centre_deg + half_deg]))
+        low, high = np.tan(np.radians(centre_deg - half_deg)), np.tan(np.radians(centre_deg + half_deg))
         # Both run from -1 to 1 over the strip, and so nearly in step with the ground that they can be blended.
         along = (times_s - (box.start_s + box.end_s) / 2) / half_s
         across = (2 * np.tan(np.radians(rolls_deg)) - low - high) / (high - low)
