@@ -5,7 +5,6 @@ from __future__ import annotations
 import time
 from collections.abc import Collection, Iterable
 from dataclasses import replace
-from datetime import timedelta
 from functools import cached_property
 
 from shapely.geometry import Polygon
@@ -19,6 +18,7 @@ from ..common.monitor import Monitor
 from ..common.names import id_list
 from ..errors import InputError
 from ..model import ORDERED, Plan, Strip, Take, take_of
+from ..orbits.rules import same_pass
 from ..passes.opportunity import Opportunity, describe
 from ..passes.survey import describe_all, spot_region, with_gaps
 from ..problem.preparation import set_up
@@ -30,7 +30,6 @@ from .claims import same_history, with_claims
 from .draft import Draft
 
 _OF_WHOLE_PASS = ("start_utc", "end_utc", "reachable_coverage", "gap_coverage")
-SAME_PASS = timedelta(minutes=15)  # far less than an orbit
 
 
 class Editor:
@@ -64,7 +63,7 @@ class Editor:
         replaced = plan.strips[at : at + 1]
         refuse_orders(replaced)
         take = self.draft(plan).checked(take, instead_of)[0]
-        moved = [strip.id for strip in replaced if _in_one_pass(take_of(strip), take)]
+        moved = [strip.id for strip in replaced if same_pass(take_of(strip), take)]
         takes, strips = _takes(plan), list(plan.strips)
         takes[at : at + 1] = [take]
         strips[at : at + 1] = [_stand_in(take, moved[0] if moved else campaign_of(plan).next_id)]
@@ -94,9 +93,11 @@ class Editor:
         brief = replace(self.problem.brief, region=spot_region(*spot), campaign=Campaign())
         problem, found = set_up(brief, monitor.stage(0.3, 0.8)), []
         for item in describe_all(problem, monitor.stage(0.8, 1)):
-            if any(item.meets(take, SAME_PASS) for take in plan.excluded):
+            if any(same_pass(item.take, take) for take in plan.excluded):
                 continue
-            same = next((other for other in whole if item.meets(other.take, SAME_PASS)), None)
+            # Over a region as large as the world, one pass follows straight on another.
+            near = [other for other in whole if same_pass(item.take, other.take)]
+            same = min(near, key=lambda other: not other.meets(item.take), default=None)
             if same is None:
                 found.append(replace(item, reachable_coverage=0.0, gap_coverage=0.0 if plan.gaps else None))
             else:
@@ -139,10 +140,6 @@ def _set_up(plan: Plan, monitor: Monitor) -> Problem:
     problem = set_up(replace(brief, campaign=replace(brief.campaign, strips=history)), monitor)
     problem.history, problem.edited = plan.history, True
     return problem
-
-
-def _in_one_pass(one: Take, other: Take) -> bool:
-    return one.satellite == other.satellite and abs(one.start_utc - other.start_utc) < SAME_PASS
 
 
 def _stand_in(take: Take, strip_id: int) -> Strip:

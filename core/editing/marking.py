@@ -11,11 +11,12 @@ from ..common.monitor import Monitor
 from ..errors import InputError
 from ..model import MISSED, ORDERED, PLANNED, Plan, Strip, Take, take_of
 from ..orbits.propagation import PropagationError
+from ..orbits.rules import same_pass
 from ..problem.refitting import Refitter
 from ..problem.replanning import take_from
 from ..results.takes import window
 from .claims import with_claims
-from .editor import SAME_PASS, Editor, refuse_orders
+from .editor import Editor, refuse_orders
 
 
 def set_locks(plan: Plan, ids: Collection[int], locked: bool) -> Plan:
@@ -66,12 +67,7 @@ def allow(plan: Plan, takes: Sequence[Take], monitor: Monitor) -> Plan:
 
 def in_passes(take: Take, others: Sequence[Take]) -> bool:
     """Whether it lies in the pass of any of the others."""
-    return any(
-        other.satellite == take.satellite
-        and other.start_utc - SAME_PASS <= take.end_utc
-        and take.start_utc <= other.end_utc + SAME_PASS
-        for other in others
-    )
+    return any(same_pass(take, other) for other in others)
 
 
 def _measured(changed: Plan, before: Plan, monitor: Monitor) -> Plan:

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..orbits.passes import Craft, Pass
 from ..orbits.propagation import DAY_S
+from ..orbits.rules import imaging_limits, most_strips, pass_window_s, roll_slew_s
 from ..orbits.sensor import slew_s
 from .lanes import Lanes
 
@@ -53,19 +54,18 @@ class Timetable:
         own[:] = [booking for booking in own if booking.time_s > overpass.start_s - DAY_S]
 
     def in_pass(self, overpass: Pass) -> list[Booking]:
-        return self._within(overpass, overpass.craft.period_s / 3)
+        return self._within(overpass, pass_window_s(overpass.craft.period_s))
 
     def strips_left(self, overpass: Pass) -> np.ndarray:
         taken = sum((~np.isnan(booking.imaging_s) for booking in self.in_pass(overpass)), np.zeros(self._runs, int))
-        return np.asarray(overpass.craft.satellite.max_strips_per_pass - taken)
+        return np.asarray(most_strips(overpass.craft) - taken)
 
     def imaging_left_s(self, overpass: Pass) -> np.ndarray:
-        satellite, left_s = overpass.craft.satellite, np.full(self._runs, np.inf)
-        limits = (satellite.max_imaging_s_per_orbit, overpass.craft.period_s), (satellite.max_imaging_s_per_day, DAY_S)
-        for allowed_s, period_s in limits:
-            if allowed_s:
-                used_s = sum(np.nan_to_num(booking.imaging_s) for booking in self._within(overpass, period_s))
-                left_s = np.minimum(left_s, allowed_s - used_s)
+        """By run. To be quick, it counts the whole of every strip that could share a window with the pass."""
+        left_s = np.full(self._runs, np.inf)
+        for _, allowed_s, window_s in imaging_limits(overpass.craft):
+            used_s = sum(np.nan_to_num(booking.imaging_s) for booking in self._within(overpass, window_s))
+            left_s = np.minimum(left_s, allowed_s - used_s)
         return left_s
 
     def _within(self, overpass: Pass, reach_s: float) -> list[Booking]:
@@ -78,7 +78,7 @@ def blocked(lanes: Lanes, bookings: list[Booking], runs: np.ndarray) -> np.ndarr
     satellite, result = lanes.overpass.craft.satellite, np.zeros((*lanes.first.shape, len(runs)), bool)
     edges_s = lanes.abeam_s[0, :, None]
     for booking in bookings:
-        turn_s = slew_s(satellite, np.abs(lanes.rolls_deg[:, :1, None] - booking.roll_deg[runs])) + lanes.pad_s
+        turn_s = roll_slew_s(satellite, lanes.rolls_deg[:, :1, None], booking.roll_deg[runs]) + lanes.pad_s
         result |= (edges_s[1:] > booking.from_s[runs] - turn_s) & (edges_s[:-1] < booking.to_s[runs] + turn_s)
     return result
 

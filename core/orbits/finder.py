@@ -21,6 +21,7 @@ from .flight import Flight
 from .footprints import reach
 from .frames import FlatFrame
 from .passes import Craft, Pass
+from .rules import pass_window_s
 from .sun import sun_elevation_deg
 
 _PROBES = 2_000
@@ -150,9 +151,9 @@ def _between_knots(flight: Flight, knots: np.ndarray) -> tuple[np.ndarray, np.nd
 
 
 def _group(times_s: np.ndarray, step_s: float, period_s: float) -> list[tuple[float, float]]:
-    """Sightings less than a third of an orbit apart are one pass, of half an orbit at most."""
+    """Sightings that are close in time are one pass, of half an orbit at most."""
     groups = []
-    for run in np.split(times_s, np.flatnonzero(np.diff(times_s) > period_s / 3) + 1):
+    for run in np.split(times_s, np.flatnonzero(np.diff(times_s) > pass_window_s(period_s)) + 1):
         while len(run):
             count = int(np.searchsorted(run, run[0] + period_s / 2))
             groups.append((run[0] - 1.5 * step_s, run[count - 1] + 1.5 * step_s))

@@ -16,6 +16,7 @@ from .angles import ViewLimits, leads_s
 from .frames import Arcs, rolled
 from .passes import Craft, Pass
 from .propagation import Orbit
+from .rules import imaging_limits
 from .sensor import Sensor, ground_offset_km
 from .sun import sun_elevation_deg
 from .swath import swath_tables
@@ -197,7 +198,7 @@ class Flight:
         if not self.settings.time_step_s:
             # A scene of fixed length is planned at its longest, and cut to length once its roll is known.
             long_s = max(long_s, short_s)
-        caps_s = (satellite.max_duration_s, satellite.max_imaging_s_per_orbit, satellite.max_imaging_s_per_day)
+        caps_s = (satellite.max_duration_s, *(limit.allowed_s for limit in imaging_limits(self.craft)))
         long_s = min(long_s, self.orbit.period_s / 2, *(cap for cap in caps_s if cap))
         return max(short_s, satellite.min_duration_s or 0, 0.01), long_s
 

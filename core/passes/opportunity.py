@@ -46,8 +46,9 @@ class Opportunity:
         """Stands for the pass where passes are ruled out."""
         return Take(self.satellite, self.start_utc, self.end_utc, 0.0)
 
-    def meets(self, other: Take, slack: timedelta = timedelta()) -> bool:
-        at_once = other.start_utc - slack <= self.end_utc and self.start_utc <= other.end_utc + slack
+    def meets(self, other: Take) -> bool:
+        """Whether a strip of its satellite lies at least partly within its times."""
+        at_once = other.start_utc <= self.end_utc and self.start_utc <= other.end_utc
         return at_once and other.satellite == self.satellite
 
 

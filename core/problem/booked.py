@@ -12,9 +12,9 @@ from ..common.i18n import tr
 from ..common.names import id_list
 from ..model import MISSED, Booking, Strip, take_of
 from ..orbits.passes import Box, Pass
-from ..orbits.propagation import DAY_S, Orbit
+from ..orbits.propagation import Orbit
+from ..orbits.rules import imaging_limits, imaging_s, pass_window_s
 from ..satellite import Satellite, Track, fleet_of
-from .flyable import PASS_SHARE_OF_ORBIT
 from .problem import Problem
 from .replanning import box_of
 
@@ -72,23 +72,22 @@ def with_room_for(problem: Problem, boxes: Sequence[Box]) -> list[Booking] | Non
         satellite = flight.satellite
         theirs = {at: box_of(one.take, 0, flight.origin_s) for at, one in enumerate(bookings) if is_for(one, satellite)}
         used = [*theirs.values(), *(box for box in boxes if problem.passes[box.pass_number].craft.name == name)]
-        rations = (flight.orbit.period_s, satellite.max_imaging_s_per_orbit), (DAY_S, satellite.max_imaging_s_per_day)
-        for span_s, most_s in rations if theirs else ():
-            for first_s in [box.start_s for box in used] if most_s else []:
-                if sum(_within_s(box, first_s, span_s) for box in used) > cast(float, most_s):
-                    for at in (at for at, box in theirs.items() if _within_s(box, first_s, span_s)):
-                        bookings[at] = replace(bookings[at], clear_s=max(bookings[at].clear_s, span_s))
+        spans = sorted((box.start_s, box.end_s) for box in used)
+        for _, allowed_s, window_s in imaging_limits(flight.craft) if theirs else ():
+            opens_s = [start_s for start_s, _ in spans]
+            overdrawn_s = [
+                at_s for at_s, used_s in zip(opens_s, imaging_s(spans, opens_s, window_s)) if used_s > allowed_s
+            ]
+            for at, box in theirs.items():
+                if any(box.start_s - window_s < open_s < box.end_s for open_s in overdrawn_s):
+                    bookings[at] = replace(bookings[at], clear_s=max(bookings[at].clear_s, window_s))
     return None if bookings == list(problem.brief.bookings) else bookings
-
-
-def _within_s(box: Box, first_s: float, span_s: float) -> float:
-    return max(min(box.end_s, first_s + span_s) - max(box.start_s, first_s), 0.0)
 
 
 def _nearby(bookings: Iterable[Booking], start_s: float, end_s: float, period_s: float) -> Booking | None:
     """The first that lies in one pass with a span of Unix time."""
     for booking in bookings:
-        near_s, take = max(period_s * PASS_SHARE_OF_ORBIT, booking.clear_s), booking.take
+        near_s, take = max(pass_window_s(period_s), booking.clear_s), booking.take
         if start_s - near_s < take.end_utc.timestamp() and take.start_utc.timestamp() < end_s + near_s:
             return booking
     return None

@@ -7,24 +7,25 @@ share, for strips that were planned before the orbit was updated.
 from __future__ import annotations
 
 import math
+from bisect import bisect_left
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, Union
 
 import numpy as np
 
 from ..common.earth import GEOD
 from ..common.i18n import mark, tr
+from ..orbits import rules
 from ..orbits.flight import window_s
-from ..orbits.passes import Box, Pass
+from ..orbits.passes import Box, Craft, Pass
 from ..orbits.pointing import Pointing, off_nadir_deg, pointing, slew_between_s
-from ..orbits.propagation import DAY_S
-from ..orbits.sensor import slew_s
 from ..orbits.steered import folds
 from ..orbits.sun import sun_elevation_deg
 from ..settings import Settings
 
 AZIMUTH_TOLERANCE_DEG = 2.0
-PASS_SHARE_OF_ORBIT = 1 / 3  # strips that start within this share of an orbit count as one pass
+PASS_SHARE_OF_ORBIT = rules.PASS_SHARE_OF_ORBIT
 # What rounding to the millisecond and to a millionth of a degree may add.
 _ROUNDING_S = 0.005
 _ROUNDING_DEG = 1e-4
@@ -39,29 +40,112 @@ _TOO_LONG = mark("It is {value:.1f} km long, and the satellite's longest strip i
 _TOO_SHORT = mark("It is {value:.1f} km long, and the satellite's shortest strip is {limit:g} km.")
 _TOO_SLOW = mark("It takes {value:.1f} s, and the satellite's longest strip takes {limit:g} s.")
 _TOO_BRIEF = mark("It takes {value:.1f} s, and the satellite's shortest strip takes {limit:g} s.")
-_OVER_ORBIT = mark("It takes {value:.1f} s, and the satellite can image for {limit:g} s in one orbit.")
-_OVER_DAY = mark("It takes {value:.1f} s, and the satellite can image for {limit:g} s in one day.")
+_OVER = {
+    "orbit": mark("It takes {value:.1f} s, and the satellite can image for {limit:g} s in one orbit."),
+    "day": mark("It takes {value:.1f} s, and the satellite can image for {limit:g} s in one day."),
+}
 _TOO_PITCHED = mark("It looks {value:.1f}° ahead or behind, and the satellite can pitch {limit:g}° at most.")
 _TOO_FAST = mark("It scans at {value:.1f} km/s, and the satellite's top speed is {limit:g} km/s.")
 _PAST_OFF_NADIR = mark("It looks {value:.1f}° off nadir, and the settings allow {limit:g}°.")
 _PAST_INCIDENCE = mark("Its incidence angle is {value:.1f}°, and the settings allow {limit:g}°.")
 _TOO_COARSE = mark("Its resolution is {value:.2f} m, and the settings allow {limit:g} m.")
-_ORBIT_USED = mark("{name} would image for {value:.1f} s in one orbit, and can for {limit:g} s.")
-_DAY_USED = mark("{name} would image for {value:.1f} s in one day, and can for {limit:g} s.")
+_USED = {
+    "orbit": mark("{name} would image for {value:.1f} s in one orbit, and can for {limit:g} s."),
+    "day": mark("{name} would image for {value:.1f} s in one day, and can for {limit:g} s."),
+}
+
+Passes = Union[Sequence[Pass], Mapping[int, Pass]]  # by number
 
 
 class Clash(NamedTuple):
+    """A rule of `orbits/rules.py` that a strip breaks together with another."""
+
     other: Box
     reason: str  # slew, strips_per_pass, imaging_per_orbit or imaging_per_day
     message: str
 
 
+class StripFaults(NamedTuple):
+    """The limits that a strip breaks by itself."""
+
+    satellite: list[str]
+    settings: list[str]
+
+
+def strip_faults(overpass: Pass, box: Box, settings: Settings, origin_s: float) -> StripFaults:
+    """`satellite_faults` and `settings_faults` for the price of one. It also takes the strips of flat tracks."""
+    if overpass.craft.sensor is None:
+        return StripFaults(_track_faults(overpass, box), [])
+    seen = _seen(overpass, box)
+    if isinstance(seen, str):
+        return StripFaults([seen], [])
+    return StripFaults(
+        _satellite_faults(overpass, box, seen, 0), _settings_faults(overpass, box, seen, settings, origin_s)
+    )
+
+
 def satellite_faults(overpass: Pass, box: Box, slack: float = 0.0) -> list[str]:
     """The limits of the satellite's table that a strip breaks."""
+    seen = _seen(overpass, box)
+    return [seen] if isinstance(seen, str) else _satellite_faults(overpass, box, seen, slack)
+
+
+def settings_faults(overpass: Pass, box: Box, settings: Settings, origin_s: float) -> list[str]:
+    """The settings that a strip breaks. `origin_s` is the Unix time from which its times are counted."""
+    seen = _seen(overpass, box)
+    return [] if isinstance(seen, str) else _settings_faults(overpass, box, seen, settings, origin_s)
+
+
+def clashes(passes: Passes, box: Box, others: Iterable[Box]) -> list[Clash]:
+    """The other strips, of any satellites, that keep a satellite from taking this one."""
+    craft = passes[box.pass_number].craft
+    own = [other for other in others if other != box and passes[other.pass_number].craft.name == craft.name]
+    if not own:
+        return []
+    own.sort(key=lambda other: other.start_s)
+    before = [other for other in own if other.end_s <= box.start_s + _ROUNDING_S]
+    rest = [other for other in own if other.end_s > box.start_s + _ROUNDING_S]
+    at_once = [other for other in rest if other.start_s < box.end_s - _ROUNDING_S]
+    # Its slews are from the last strip before it and to the first after it.
+    slews = [(other, _slew_fault(passes, other, box)) for other in at_once + before[-1:]]
+    slews += [(other, _slew_fault(passes, box, other)) for other in rest[len(at_once) :][:1]]
+    found = [Clash(other, "slew", fault) for other, fault in slews if fault]
+
+    nearest = min(own, key=lambda other: abs(other.start_s - box.start_s))
+    spans = sorted((strip.start_s, strip.end_s) for strip in (*own, box))
+    starts_s, most = [start_s for start_s, _ in spans], rules.most_strips(craft)
+    runs = rules.runs_in_one_pass(starts_s, most + 1, craft.period_s)
+    if any(starts_s[at] <= box.start_s <= starts_s[at + most] for at in runs):
+        found.append(_too_many(craft, nearest))
+    for limit in rules.imaging_limits(craft):
+        used_s = rules.busiest_s(spans, (box.start_s, box.end_s), limit.window_s)
+        found += _overdrawn(craft, nearest, limit, used_s)
+    return found
+
+
+def all_clashes(passes: Passes, boxes: Iterable[Box]) -> Iterator[tuple[Box, Clash]]:
+    """Every clash in a plan, each once, with the later strip of the two. It sweeps each satellite's strips in order."""
+    flown: dict[str, list[Box]] = defaultdict(list)
+    for box in sorted(boxes, key=lambda box: box.start_s):
+        flown[passes[box.pass_number].craft.name].append(box)
+    for own in flown.values():
+        craft, spans = passes[own[0].pass_number].craft, [(box.start_s, box.end_s) for box in own]
+        starts_s, most = [box.start_s for box in own], rules.most_strips(craft)
+        for earlier, later in zip(own, own[1:]) if craft.sensor else ():
+            if fault := _slew_fault(passes, earlier, later):
+                yield later, Clash(earlier, "slew", fault)
+        for at in rules.runs_in_one_pass(starts_s, most + 1, craft.period_s):
+            yield own[at + most], _too_many(craft, own[at])
+        for limit in rules.imaging_limits(craft):
+            for at, used_s in enumerate(rules.imaging_s(spans, starts_s, limit.window_s)):
+                last = bisect_left(starts_s, starts_s[at] + limit.window_s) - 1
+                # One strip that is too long by itself has no clash, but a fault of its own.
+                for clash in _overdrawn(craft, own[at], limit, used_s) if last > at else ():
+                    yield own[last], clash
+
+
+def _satellite_faults(overpass: Pass, box: Box, seen: Pointing, slack: float) -> list[str]:
     satellite, duration_s = overpass.craft.satellite, box.end_s - box.start_s
-    if fault := _malformed(overpass, box):
-        return [fault]
-    seen = pointing(overpass, box)
     loose = 1 + slack if box.aim else 1  # a roll is commanded, so no orbit changes it
     angles_deg, aside = off_nadir_deg(seen.sights), seen.sights[1]
     pitch_deg = math.degrees(math.asin(np.abs(seen.sights[0]).max()))
@@ -72,8 +156,9 @@ def satellite_faults(overpass: Pass, box: Box, slack: float = 0.0) -> list[str]:
         (-seen.length_km, -(satellite.min_length_km or 0), 1 - slack, _ROUNDING_KM, _TOO_SHORT),
         (duration_s, satellite.max_duration_s, 1, _ROUNDING_S, _TOO_SLOW),
         (-duration_s, -(satellite.min_duration_s or 0), 1, _ROUNDING_S, _TOO_BRIEF),
-        (duration_s, satellite.max_imaging_s_per_orbit, 1, _ROUNDING_S, _OVER_ORBIT),
-        (duration_s, satellite.max_imaging_s_per_day, 1, _ROUNDING_S, _OVER_DAY),
+    ]
+    rows += [
+        (duration_s, one.allowed_s, 1, _ROUNDING_S, _OVER[one.per]) for one in rules.imaging_limits(overpass.craft)
     ]
     if box.aim:
         rows += [
@@ -90,11 +175,8 @@ def satellite_faults(overpass: Pass, box: Box, slack: float = 0.0) -> list[str]:
     return faults
 
 
-def settings_faults(overpass: Pass, box: Box, settings: Settings, origin_s: float) -> list[str]:
-    """The settings that a strip breaks. `origin_s` is the Unix time from which its times are counted."""
-    if _malformed(overpass, box):
-        return []
-    seen, faults = pointing(overpass, box), []
+def _settings_faults(overpass: Pass, box: Box, seen: Pointing, settings: Settings, origin_s: float) -> list[str]:
+    faults = []
     if box.start_s < -_ROUNDING_S / 10 or box.end_s > window_s(settings)[1] + _ROUNDING_S / 10:
         faults.append(tr("It lies outside the dates."))
     step_s = settings.time_step_s
@@ -114,52 +196,29 @@ def settings_faults(overpass: Pass, box: Box, settings: Settings, origin_s: floa
     return faults + list(_wrong_way(overpass, box, seen, settings))
 
 
-def clashes(passes: Sequence[Pass] | Mapping[int, Pass], box: Box, others: Iterable[Box]) -> list[Clash]:
-    """The other strips, of any satellites, that keep a satellite from taking this one."""
-    overpass = passes[box.pass_number]
-    satellite, period_s = overpass.craft.satellite, overpass.craft.period_s
-    own = [other for other in others if other != box and passes[other.pass_number].craft.name == satellite.name]
-    if not own:
-        return []
-    own.sort(key=lambda other: other.start_s)
-    found = list(_slews(passes, box, own))
-
-    def nearest(rivals: Iterable[Box]) -> Box:
-        return min(rivals, key=lambda other: abs(other.start_s - box.start_s))
-
-    starts_s, ends_s = np.array([(strip.start_s, strip.end_s) for strip in (*own, box)]).T
-    apart_s = starts_s - starts_s[:, None]  # a row for each window, which opens with a strip
-    together = (apart_s >= 0) & (apart_s < period_s * PASS_SHARE_OF_ORBIT)
-    if (together[together[:, -1]].sum(axis=1) > satellite.max_strips_per_pass).any():
-        message = tr("{name} can take at most {most} strips in one pass.")
-        message = message.format(name=satellite.name, most=satellite.max_strips_per_pass)
-        found.append(Clash(nearest(own), "strips_per_pass", message))
-    for reason, span_s, most_s, message in (
-        ("imaging_per_orbit", period_s, satellite.max_imaging_s_per_orbit, _ORBIT_USED),
-        ("imaging_per_day", DAY_S, satellite.max_imaging_s_per_day, _DAY_USED),
-    ):
-        if most_s:
-            inside_s = np.minimum(ends_s, starts_s[:, None] + span_s) - np.maximum(starts_s, starts_s[:, None])
-            used_s = float(np.maximum(inside_s[inside_s[:, -1] > 0], 0).sum(axis=1).max(initial=0))
-            if used_s > most_s + _ROUNDING_S:
-                message = tr(message).format(name=satellite.name, value=used_s, limit=most_s)
-                found.append(Clash(nearest(own), reason, message))
-    return found
+def _track_faults(overpass: Pass, box: Box) -> list[str]:
+    """A flat track is flown at 1 km a second."""
+    length_km = box.end_s - box.start_s
+    rows = [
+        (abs(box.roll_deg), overpass.craft.roll_ranges_deg[-1][1], 1, _ROUNDING_DEG, _TOO_OBLIQUE),
+        (length_km, overpass.max_s, 1, _ROUNDING_KM, _TOO_LONG),
+        (-length_km, -overpass.min_s, 1, _ROUNDING_KM, _TOO_SHORT),
+    ]
+    return list(_exceeded(rows))
 
 
-def _malformed(overpass: Pass, box: Box) -> str:
-    """Why a strip has no geometry to test, if so."""
+def _seen(overpass: Pass, box: Box) -> Pointing | str:
+    """How a strip is pointed, or why it has no geometry to test."""
     if not box.end_s > box.start_s:
         return tr("It does not end after it starts.")
-    if not box.aim:
-        return ""
-    if overpass.craft.satellite.steering != "agile":
+    if box.aim and overpass.craft.satellite.steering != "agile":
         return tr("It is steered, and the satellite can only roll.")
-    if not GEOD.inv(*box.aim)[2] >= 1000 * _SHORTEST_KM:
+    if box.aim and not GEOD.inv(*box.aim)[2] >= 1000 * _SHORTEST_KM:
         return tr("Its aim points are not two different places on the Earth.")
-    if pointing(overpass, box).incidence_deg >= 90:
+    seen = pointing(overpass, box)
+    if box.aim and seen.incidence_deg >= 90:
         return tr("Its ground is below the satellite's horizon at that time.")
-    return ""
+    return seen
 
 
 def _exceeded(rows: Iterable[tuple[float, float | None, float, float, str]]) -> Iterator[str]:
@@ -186,21 +245,30 @@ def _wrong_way(overpass: Pass, box: Box, seen: Pointing, settings: Settings) -> 
             yield message.format(value=stray_deg, limit=settings.strip_azimuth_deg)
 
 
-def _slews(passes: Sequence[Pass] | Mapping[int, Pass], box: Box, own: list[Box]) -> Iterator[Clash]:
-    """With the strips just before and after it, and any others that it overlaps."""
-    satellite = passes[box.pass_number].craft.satellite
-    before = [other for other in own if other.end_s <= box.start_s + _ROUNDING_S]
-    after = [other for other in own if other.start_s >= box.end_s - _ROUNDING_S and other not in before]
-    for other in own:
-        if other not in before and other not in after:
-            yield Clash(other, "slew", tr("{name} is taking another strip at that time.").format(name=satellite.name))
-    for earlier, later in [(other, box) for other in before[-1:]] + [(box, other) for other in after[:1]]:
-        free_s = later.start_s - earlier.end_s
-        if free_s >= slew_s(satellite, np.array(180.0)):
-            continue
+def _slew_fault(passes: Passes, earlier: Box, later: Box) -> str:
+    """Why one strip of a satellite cannot follow another; empty if it can."""
+    satellite, free_s = passes[earlier.pass_number].craft.satellite, later.start_s - earlier.end_s
+    if free_s < -_ROUNDING_S:
+        return tr("{name} is taking another strip at that time.").format(name=satellite.name)
+    if free_s >= rules.longest_slew_s(satellite):
+        return ""
+    if earlier.aim or later.aim:
         first, second = (pointing(passes[one.pass_number], one) for one in (earlier, later))
         needed_s = slew_between_s(satellite, first.last, second.first)
-        if free_s < needed_s - 2 * _ROUNDING_S:
-            message = tr("{name} needs {needed:.1f} s to turn between the two strips, and has {free:.1f} s.")
-            message = message.format(name=satellite.name, needed=needed_s, free=max(free_s, 0))
-            yield Clash(later if earlier is box else earlier, "slew", message)
+    else:
+        needed_s = rules.roll_slew_s(satellite, earlier.roll_deg, later.roll_deg)
+    if free_s >= needed_s - 2 * _ROUNDING_S:
+        return ""
+    message = tr("{name} needs {needed:.1f} s to turn between the two strips, and has {free:.1f} s.")
+    return message.format(name=satellite.name, needed=needed_s, free=max(free_s, 0))
+
+
+def _too_many(craft: Craft, other: Box) -> Clash:
+    message = tr("{name} can take at most {most} strips in one pass.")
+    return Clash(other, "strips_per_pass", message.format(name=craft.name, most=rules.most_strips(craft)))
+
+
+def _overdrawn(craft: Craft, other: Box, limit: rules.ImagingLimit, used_s: float) -> Iterator[Clash]:
+    if used_s > limit.allowed_s + _ROUNDING_S:
+        message = tr(_USED[limit.per]).format(name=craft.name, value=used_s, limit=limit.allowed_s)
+        yield Clash(other, f"imaging_per_{limit.per}", message)

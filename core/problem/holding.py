@@ -15,7 +15,7 @@ from ..model import ORDERED, PLANNED, Strip, Take, take_of
 from ..orbits.footprints import footprint
 from ..orbits.passes import Box
 from ..orbits.propagation import PropagationError
-from .flyable import PASS_SHARE_OF_ORBIT
+from ..orbits.rules import pass_window_s
 from .problem import Problem
 from .refitting import Refitter
 from .replanning import lock, take_from
@@ -79,7 +79,7 @@ def _by_pass(problem: Problem, strips: Sequence[Strip]) -> Iterator[list[Strip]]
         group: list[Strip] = []
         for strip in in_time(strip for strip in strips if strip.satellite == name):
             since_s = (take_of(strip).end_utc - take_of(group[0]).start_utc).total_seconds() if group else 0.0
-            if since_s > flight.orbit.period_s * PASS_SHARE_OF_ORBIT:
+            if since_s > pass_window_s(flight.orbit.period_s):
                 yield group
                 group = []
             group.append(strip)

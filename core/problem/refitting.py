@@ -22,6 +22,7 @@ from ..orbits.flight import Flight
 from ..orbits.footprints import length_km
 from ..orbits.passes import Box, nearest_roll_deg
 from ..orbits.pointing import attitudes, pointing, slew_between_s
+from ..orbits.rules import SPARE_S
 from ..orbits.steered import SteeredFrame, gaze_at, heading
 from .flyable import clashes, satellite_faults, settings_faults
 from .problem import Problem
@@ -30,7 +31,6 @@ from .replanning import box_of, written
 _DRIFT_S = 300.0  # the most by which a newer orbit may be early or late
 LONGEST_FRAME = 0.55  # of an orbit
 _SAME_S, _SAME_DEG = 0.01, 0.002  # a command that is off by less stays as it is
-_SPARE_S = 0.003  # for rounding to the millisecond
 # A steered strip keeps its ground at any time, so those of a pass may all move a little to clear a limit.
 _SHIFTS_S = (0.0, *(sign * 0.05 * 2**step for step in range(8) for sign in (1, -1)))
 _LOSSES = (0.005, 0.01, 0.02, 0.04, 0.07, 0.1, 0.15, 0.25, 0.5)  # shares of a strip to give up, if it must
@@ -125,7 +125,7 @@ class Refitter:
             last = pointing(self.overpass, earlier).last
             for _ in range(3):  # the turn depends on when it ends
                 turn_s = slew_between_s(self._flight.satellite, last, pointing(self.overpass, box).first)
-                wait_s = max(earlier.end_s + turn_s + _SPARE_S - box.start_s, 0.0)
+                wait_s = max(earlier.end_s + turn_s + SPARE_S - box.start_s, 0.0)
                 box = self._commanded(_later(box, wait_s + (self._settings.time_step_s or 0) / 2 * (wait_s > 0)))
             yield box
 

@@ -8,13 +8,13 @@ import numpy as np
 
 from ..orbits.passes import Box
 from ..orbits.pointing import attitudes, off_nadir_deg, pointing, turn_deg
+from ..orbits.rules import SPARE_S, pass_window_s
 from ..orbits.sensor import slew_s
 from ..orbits.steered import SteeredFrame, gaze_at, heading
 from .problem import Problem
 
 # Shifts to try, nearest first: from hundredths of a second apart to a few seconds, up to five minutes.
 _SHIFTS_S = np.ravel(np.sinh(np.linspace(0, np.arcsinh(300), 200))[:, None] * [1, -1])[1:]
-_SPARE_S = 0.003  # for rounding to the millisecond
 
 
 class Retimer:
@@ -27,7 +27,7 @@ class Retimer:
             (other, pointing(problem.passes[other.pass_number], other))
             for other in others
             if problem.passes[other.pass_number].craft is self._pass.craft
-            and abs(other.start_s - box.start_s) < self._pass.craft.period_s / 3
+            and abs(other.start_s - box.start_s) < pass_window_s(self._pass.craft.period_s)
         ]
 
     def nearest(self, box: Box) -> Box | None:
@@ -53,7 +53,7 @@ class Retimer:
         for other, seen in self._others:
             before_s = other.start_s - slew_s(satellite, turn_deg(satellite, last, seen.first[..., None])) - duration_s
             after_s = other.end_s + slew_s(satellite, turn_deg(satellite, seen.last[..., None], first))
-            fits &= (starts_s <= before_s - _SPARE_S) | (starts_s >= after_s + _SPARE_S)
+            fits &= (starts_s <= before_s - SPARE_S) | (starts_s >= after_s + SPARE_S)
         if not fits.any():
             return None
         start_s = float(starts_s[fits.argmax()])

@@ -9,12 +9,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from ..orbits import rules
 from ..orbits.passes import Box, Craft, Pass
-from ..orbits.propagation import DAY_S
-from ..orbits.sensor import slew_s
 
-_SAFETY_S = 0.002  # times are written to the millisecond
-_ROUNDING_S = 0.0005  # by which that may lengthen a strip
+_ROUNDING_S = 0.0005  # by which writing its times to the millisecond may lengthen a strip
 
 
 def _rivals(passes: list[Pass]) -> list[list[int]]:
@@ -26,11 +24,7 @@ def _rivals(passes: list[Pass]) -> list[list[int]]:
     for craft, own in flown.items():
         if craft.sensor is None:
             continue
-        satellite = craft.sensor.satellite
-        turn_s = float(
-            slew_s(satellite, np.array(180.0 if satellite.steering == "agile" else 2 * satellite.max_roll_deg))
-        )
-        horizon_s = max(craft.period_s / 3, turn_s)
+        horizon_s = max(rules.pass_window_s(craft.period_s), rules.longest_slew_s(craft.satellite))
         for at, earlier in enumerate(own, 1):
             while at < len(own) and own[at].start_s < earlier.end_s + horizon_s:
                 rivals[earlier.number].append(own[at].number)
@@ -39,25 +33,18 @@ def _rivals(passes: list[Pass]) -> list[list[int]]:
     return rivals
 
 
-def _rations(craft: Craft) -> list[tuple[float, float]]:
-    """Its limits on imaging: so many seconds in any span of so many."""
-    if craft.sensor is None:
-        return []
-    satellite = craft.sensor.satellite
-    limits = (satellite.max_imaging_s_per_orbit, craft.period_s), (satellite.max_imaging_s_per_day, DAY_S)
-    return [(allowed_s, span_s) for allowed_s, span_s in limits if allowed_s]
-
-
 class Schedule:
+    """The strips of each pass, and the room that the rules in `orbits/rules.py` leave for another roll-only one."""
+
     def __init__(self, passes: list[Pass], boxes: Iterable[Box] = ()) -> None:
         self.boxes: list[list[Box]] = [[] for _ in passes]
         self.passes_used = 0
         self._rivals = _rivals(passes)
         self._crafts = [overpass.craft for overpass in passes]
+        self._most_strips = {craft: rules.most_strips(craft) for craft in self._crafts}
+        self._limits = {craft: rules.imaging_limits(craft) for craft in self._most_strips}
         # The times of the strips of each craft whose imaging is limited, in order.
-        self._rationed: dict[Craft, list[tuple[float, float]]] = {
-            craft: [] for craft in set(self._crafts) if _rations(craft)
-        }
+        self._rationed: dict[Craft, list[rules.Span]] = {craft: [] for craft, limits in self._limits.items() if limits}
         for box in boxes:
             self.add(box)
 
@@ -74,10 +61,11 @@ class Schedule:
         self.passes_used -= not self.boxes[box.pass_number]
 
     def full(self, overpass: Pass) -> bool:
-        sensor = overpass.craft.sensor
-        return len(self.boxes[overpass.number]) >= (sensor.satellite.max_strips_per_pass if sensor else 1)
+        """Whether the pass itself has all the strips that it may take."""
+        return len(self.boxes[overpass.number]) >= self._most_strips[overpass.craft]
 
     def rivals(self, overpass: Pass) -> list[Box]:
+        """The strips that are near enough to a pass to limit its slews or its count, its own included."""
         return [box for number in self._rivals[overpass.number] for box in self.boxes[number]]
 
     def longest_s(self, overpass: Pass) -> float:
@@ -89,22 +77,11 @@ class Schedule:
     def imaging_left_s(self, overpass: Pass) -> float:
         """What is left in the busiest orbit, or 24 hours, that overlaps the pass."""
         taken, left_s = self._rationed.get(overpass.craft, []), math.inf
-        for allowed_s, span_s in _rations(overpass.craft):
-            near = taken[
-                max(bisect_left(taken, (overpass.start_s - span_s,)) - 1, 0) : bisect_left(
-                    taken, (overpass.end_s + span_s,)
-                )
-            ]
-            # The busiest span can be slid to open with a strip, or to close as the pass opens, or to open as it closes.
-            opens_s = [start_s for start_s, _ in near if overpass.start_s - span_s < start_s < overpass.end_s]
-            for open_s in (*opens_s, overpass.start_s - span_s, overpass.end_s):
-                close_s = open_s + span_s
-                used_s = sum(
-                    min(end_s, close_s) - max(start_s, open_s)
-                    for start_s, end_s in near
-                    if start_s < close_s and end_s > open_s
-                )
-                left_s = min(left_s, allowed_s - used_s - (0 if overpass.step_s else _ROUNDING_S * len(near)))
+        for _, allowed_s, window_s in self._limits.get(overpass.craft, ()):
+            first = max(bisect_left(taken, (overpass.start_s - window_s,)) - 1, 0)
+            near = taken[first : bisect_left(taken, (overpass.end_s + window_s,))]
+            used_s = rules.busiest_s(near, (overpass.start_s, overpass.end_s), window_s) if near else 0.0
+            left_s = min(left_s, allowed_s - used_s - (0 if overpass.step_s else _ROUNDING_S * len(near)))
         return left_s
 
     def free_s(self, overpass: Pass, rolls_deg: np.ndarray) -> list[tuple[np.ndarray, np.ndarray]]:
@@ -121,16 +98,15 @@ class Schedule:
         rivals = sorted(self.rivals(overpass), key=lambda box: box.start_s)
         if not rivals or overpass.craft.sensor is None:
             return []
-        satellite, third_s = overpass.craft.sensor.satellite, overpass.craft.period_s / 3
-        most, busy = satellite.max_strips_per_pass, []
-        for at, box in enumerate(rivals):
-            turn_s = slew_s(satellite, np.abs(rolls_deg - box.roll_deg)) + (0 if overpass.step_s else _SAFETY_S)
-            from_s, to_s = box.start_s - turn_s, box.end_s + turn_s
-            # Strips that start within a third of an orbit count as one pass, however we cut passes.
-            if at + most <= len(rivals) and (last_s := rivals[at + most - 1].start_s) - box.start_s < third_s:
-                from_s = np.minimum(from_s, last_s - third_s - _SAFETY_S)
-                to_s = np.maximum(to_s, box.start_s + third_s + _SAFETY_S)
-            busy.append((from_s, to_s))
+        craft, spare_s, busy = overpass.craft, 0 if overpass.step_s else rules.SPARE_S, []
+        for box in rivals:
+            turn_s = rules.roll_slew_s(craft.satellite, rolls_deg, box.roll_deg) + spare_s
+            busy.append((box.start_s - turn_s, box.end_s + turn_s))
+        # No strip may start where it would be in one pass with as many others as a pass can take.
+        starts_s, most = [box.start_s for box in rivals], rules.most_strips(craft)
+        for at in rules.runs_in_one_pass(starts_s, most, craft.period_s):
+            (from_s, to_s), window_s = busy[at], rules.pass_window_s(craft.period_s) + rules.SPARE_S
+            busy[at] = np.minimum(from_s, starts_s[at + most - 1] - window_s), np.maximum(to_s, starts_s[at] + window_s)
         for at in range(len(busy) - 2, -1, -1):  # a later block may begin before an earlier one
             busy[at] = np.minimum(busy[at][0], busy[at + 1][0]), busy[at][1]
         return busy

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import timedelta
 from itertools import count
 
 from ..campaign.campaign import campaign_key
@@ -13,9 +12,9 @@ from ..common.i18n import tr
 from ..common.names import id_list
 from ..model import ORDERED, PLANNED, Lineage, Strip, take_of
 from ..orbits.passes import Box
+from ..orbits.rules import same_pass
 from ..problem.problem import Problem
 
-_SAME_PASS = timedelta(minutes=10)
 _SAME_GROUND = 0.95  # a free strip of the same pass that shares this much, both ways, is the same strip
 _HELD_GROUND = 0.995  # an order that keeps less of its wanted ground is named
 
@@ -107,6 +106,6 @@ def _changes(problem: Problem, strips: Sequence[Strip]) -> list[str]:
 
 
 def _is_same(old: Strip, new: Strip) -> bool:
-    if old.satellite != new.satellite or abs(take_of(old).start_utc - take_of(new).start_utc) > _SAME_PASS:
+    if not same_pass(take_of(old), take_of(new)):
         return False
     return area_km2(old.geometry.intersection(new.geometry)) >= _SAME_GROUND * max(old.area_km2, new.area_km2)

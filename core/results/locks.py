@@ -12,7 +12,7 @@ from ..common.i18n import tr
 from ..ground.relief import box_of_terrain, outside
 from ..model import ORDERED, LockFault, Strip, Take, take_of
 from ..orbits.passes import Box
-from ..problem.flyable import satellite_faults, settings_faults
+from ..problem.flyable import strip_faults
 from ..problem.problem import Problem
 from ..problem.replanning import lock_name
 
@@ -59,9 +59,10 @@ def _faults(problem: Problem, box: Box, strip: Strip, take: Take) -> Iterator[tu
             yield "no_gain", message.format(strip=name, advice=advice)
         elif not problem.weather and not problem.settings.sidelap_km:  # or a second image may be of use
             yield "no_gain", tr("{strip} adds nothing to the other strips. {advice}").format(strip=name, advice=advice)
-    if broken := satellite_faults(overpass, box):  # by no more than the slack that a lock is given
+    limits = strip_faults(overpass, box, problem.settings, problem.origin_s or 0.0)
+    if broken := limits.satellite:  # by no more than the slack that a lock is given
         message = tr("{strip} is beyond its satellite's limits. {faults} {advice}")
         yield "breaks_limits", message.format(strip=name, faults=" ".join(broken), advice=advice)
-    if broken := settings_faults(overpass, box, problem.settings, problem.origin_s or 0.0):
+    if broken := limits.settings:
         message = tr("{strip} breaks the settings. {faults} {advice}")
         yield "breaks_settings", message.format(strip=name, faults=" ".join(broken), advice=advice)

@@ -19,7 +19,8 @@ from ..solver.audit import Auditor
 from ..solver.tg_gha.triple_grid import CellState, Layout
 from .changes import campaign_warnings, lineage_of, with_ids
 from .clouds import cloud_warnings, kept_clouds
-from .locks import lock_faults, terrain_warnings
+from .faults import check_plan
+from .locks import terrain_warnings
 from .reasons import OUT_OF_REACH, explain_gaps, goal_warnings
 from .strips import by_pass, describe_passes, describe_strip
 from .takes import design_orbit_warning, on_design_orbits
@@ -49,7 +50,7 @@ def measure(auditor: Auditor, layout: Layout, boxes: Sequence[Box], began_s: flo
     monitor.step(0.6)
     gaps = [] if ground.finished else explain_gaps(problem, boxes, uncovered, met, monitor)
     rates = _rates(problem, strips, union_km2, uncovered, gaps, cells, float(clouded[0]))
-    faults = lock_faults(problem, boxes, strips)
+    faults, unflyable = check_plan(problem, [auditor.written(box) for box in boxes], strips, monitor)
     bookings = tuple(dict.fromkeys(booking for booking in problem.booked.values() if booking.plan))
     plan = Plan(
         region=problem.brief.region,
@@ -64,6 +65,7 @@ def measure(auditor: Auditor, layout: Layout, boxes: Sequence[Box], began_s: flo
         region_km2=0.0 if ground.finished else ground.area_km2,
         target_met=bool(met),
         warnings=(
+            *unflyable,
             *problem.warnings,
             *double_bookings(strips, problem.satellites, problem.brief.bookings),
             *campaign_warnings(problem, strips),

@@ -13,6 +13,7 @@ from ..common.monitor import Monitor
 from ..ground.exact import Patch
 from ..model import Gap
 from ..orbits.passes import Box, Pass
+from ..orbits.rules import most_strips
 from ..problem.openings import opening
 from ..problem.problem import Problem
 from ..problem.reach import by_reach
@@ -159,8 +160,7 @@ def _is_sliver(problem: Problem, gap: Gap, swath_km: float) -> bool:
 
 def _may_take_more(schedule: Schedule, overpass: Pass) -> bool:
     """Locked strips have passes of their own, so they are among its rivals."""
-    sensor = overpass.craft.sensor
-    return len(schedule.rivals(overpass)) < (sensor.satellite.max_strips_per_pass if sensor else 1)
+    return len(schedule.rivals(overpass)) < most_strips(overpass.craft)
 
 
 def _has_imaging_time(schedule: Schedule, overpass: Pass) -> bool:

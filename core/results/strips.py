@@ -14,6 +14,7 @@ from ..model import PLANNED, Overflight, Strip
 from ..orbits.footprints import ground_track, length_km
 from ..orbits.passes import Box, Pass
 from ..orbits.pointing import pointing
+from ..orbits.rules import pass_window_s
 from ..orbits.sensor import Sensor
 from ..orbits.steered import frame_of, half_fov_deg
 from ..orbits.sun import sun_elevation_deg
@@ -118,7 +119,7 @@ def _host(problem: Problem, box: Box, taken: dict[int, list[Box]]) -> int:
         if overpass.craft is craft and overpass.start_s <= box.end_s and box.start_s <= overpass.end_s:
             return overpass.number
     for number, earlier in taken.items():
-        if problem.passes[number].craft is craft and box.start_s - earlier[0].start_s < craft.period_s / 3:
+        if problem.passes[number].craft is craft and box.start_s - earlier[0].start_s < pass_window_s(craft.period_s):
             return number
     return box.pass_number
 
