@@ -27,7 +27,7 @@ from ..solver.audit import Auditor
 from ..solver.cover import Cover, cover_of
 from ..solver.search.best_strip import best_strip
 from ..solver.steered.by_hand import best_steered
-from .draft import Draft
+from .draft import PlanDraft
 
 _SAMPLES = 6_000
 _IMAGERY_PRICE = 1e-5  # of wanted ground, for each km² imaged: just enough to end a strip where that ground ends
@@ -47,7 +47,7 @@ class Backup:
     cloud_pct: float | None
 
 
-def best_take(draft: Draft, within: Take, monitor: Monitor, spot: tuple[float, float] | None = None) -> Take:
+def best_take(draft: PlanDraft, within: Take, monitor: Monitor, spot: tuple[float, float] | None = None) -> Take:
     """The strip of a pass that covers most of the gaps, or of the region if it reaches no gap.
 
     With a spot, the strip goes over it. Raises InputError, with the reason, if the pass can take none.
@@ -68,7 +68,7 @@ def best_take(draft: Draft, within: Take, monitor: Monitor, spot: tuple[float, f
     raise InputError(_why_not(draft, overpass, spot is not None))
 
 
-def backups(draft: Draft, number: int, monitor: Monitor) -> list[Backup]:
+def backups(draft: PlanDraft, number: int, monitor: Monitor) -> list[Backup]:
     """Other passes' strips that could replace one. Best first: by the share that each is expected to see clear."""
     problem, ground, box = draft.problem, draft.problem.ground, draft.boxes[number - 1]
     shape = footprint(problem.passes[box.pass_number], box, ground.surface)
@@ -94,7 +94,7 @@ def backups(draft: Draft, number: int, monitor: Monitor) -> list[Backup]:
 class _Wanted:
     """Some ground, and the strip that each pass would lay over it beside the plan's other strips."""
 
-    def __init__(self, draft: Draft, patches: list[Patch], instead_of: int | None, monitor: Monitor) -> None:
+    def __init__(self, draft: PlanDraft, patches: list[Patch], instead_of: int | None, monitor: Monitor) -> None:
         self._draft, self._patches, self._instead_of, self._monitor = draft, patches, instead_of, monitor
         region = Region(tuple(Area("", patch.geometry, patch.priority) for patch in patches))
         self._ground = Ground(region, draft.problem.ground.surface, monitor)
@@ -133,7 +133,7 @@ class _Wanted:
         return cover
 
 
-def _gaps(draft: Draft, boxes: Sequence[Box], monitor: Monitor) -> list[Patch]:
+def _gaps(draft: PlanDraft, boxes: Sequence[Box], monitor: Monitor) -> list[Patch]:
     """With the sidelap's margins, which count as gaps to the planner too."""
     auditor = Auditor(draft.problem, monitor)
     return draft.problem.ground.gaps([auditor.footprint(box, core=True) for box in boxes], monitor)
@@ -144,7 +144,7 @@ def _within(ground: Ground, patches: Sequence[Patch], shape: BaseGeometry) -> li
     return [part for part in parts if part.area_km2 > _LEAST_KM2]
 
 
-def _why_not(draft: Draft, overpass: Pass, at_spot: bool) -> str:
+def _why_not(draft: PlanDraft, overpass: Pass, at_spot: bool) -> str:
     """Try a short strip in the middle of the pass, to name the strip that is in the way."""
     middle_s, roll_deg = sum(overpass.seen_s) / 2, float(np.mean(overpass.roll_ranges_deg[0]))
     clashes = draft.clashes(Box(overpass.number, middle_s, middle_s + overpass.min_s, roll_deg))

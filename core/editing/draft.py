@@ -29,8 +29,11 @@ _ROUNDING_S = 0.002
 _EDGE_SAMPLES = 17
 
 
-class Draft:
-    """`problem` is a copy of the one given, with these strips' locks."""
+class PlanDraft:
+    """A plan's strips as boxes in their passes, beside which an edit can be tried before it is made.
+
+    `problem` is a copy of the one given, with these strips' locks.
+    """
 
     def __init__(self, problem: Problem, takes: Sequence[Take], strips: Sequence[Strip]) -> None:
         """Each take stands for one of `strips`, of which only the id, the status and the lock are used."""

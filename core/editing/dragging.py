@@ -15,7 +15,7 @@ from ..orbits.passes import Box
 from ..orbits.pointing import Pointing, pointing
 from ..problem.replanning import written
 from ..problem.retiming import Retimer
-from .draft import Draft
+from .draft import PlanDraft
 
 BODY, START, END, TURN = "body", "start", "end", "turn"
 _HALVINGS = 7  # of the way from where the strip could go to where it cannot
@@ -34,7 +34,7 @@ class Preview(NamedTuple):
 class Drag:
     """The body of a roll-only strip moves sideways, and that of a steered one freely. Ends move along the strip."""
 
-    def __init__(self, draft: Draft, strip: Strip, grip: str, origin: Place) -> None:
+    def __init__(self, draft: PlanDraft, strip: Strip, grip: str, origin: Place) -> None:
         self._draft, self._number, self._grip = draft, strip.number, grip
         self._first = self._box = draft.roomy(take_of(strip))
         self._pass = draft.problem.passes[self._first.pass_number]
@@ -160,7 +160,7 @@ def _between(box: Box, one_s: float, other_s: float) -> Box:
     return written(box._replace(start_s=min(one_s, other_s), end_s=max(one_s, other_s)))
 
 
-def ends_of(draft: Draft, number: int) -> tuple[Place, Place]:
+def ends_of(draft: PlanDraft, number: int) -> tuple[Place, Place]:
     """Of a strip's centre line, where it is held to be stretched."""
     box = draft.boxes[number - 1]
     seen = pointing(draft.problem.passes[box.pass_number], box)

@@ -27,7 +27,7 @@ from ..results.measure import measure
 from ..solver.audit import Auditor
 from ..solver.tg_gha.triple_grid import Layout, lay_out
 from .claims import same_history, with_claims
-from .draft import Draft
+from .draft import PlanDraft
 
 _OF_WHOLE_PASS = ("start_utc", "end_utc", "reachable_coverage", "gap_coverage")
 
@@ -46,9 +46,9 @@ class Editor:
         """Whether the plan has the ground and the passes for which this was built."""
         return plan.excluded == self._planned.excluded and same_history(plan, self._planned)
 
-    def draft(self, plan: Plan) -> Draft:
+    def draft(self, plan: Plan) -> PlanDraft:
         """The plan's strips, ready to try others beside them."""
-        return Draft(self.problem, _takes(plan), plan.strips)
+        return PlanDraft(self.problem, _takes(plan), plan.strips)
 
     def place(self, plan: Plan, take: Take, instead_of: int | None, monitor: Monitor) -> Plan:
         """With a locked strip added last, or in another's place. Raises InputError if it cannot be flown.
@@ -67,7 +67,7 @@ class Editor:
         takes, strips = _takes(plan), list(plan.strips)
         takes[at : at + 1] = [take]
         strips[at : at + 1] = [_stand_in(take, moved[0] if moved else campaign_of(plan).next_id)]
-        return replace(self._measure(plan, Draft(self.problem, takes, strips), monitor), edited=True)
+        return replace(self._measure(plan, PlanDraft(self.problem, takes, strips), monitor), edited=True)
 
     def delete(self, plan: Plan, numbers: Collection[int], monitor: Monitor) -> Plan:
         """The others keep their ids."""
@@ -105,7 +105,7 @@ class Editor:
                 found.append(replace(item, geometry=union([same.geometry, item.geometry]), **shared))
         return found
 
-    def _measure(self, plan: Plan, draft: Draft, monitor: Monitor) -> Plan:
+    def _measure(self, plan: Plan, draft: PlanDraft, monitor: Monitor) -> Plan:
         edited = measure(Auditor(draft.problem, monitor), self._layout, draft.boxes, time.perf_counter(), monitor)
         next_id = max(campaign_of(plan).next_id, edited.lineage.next_id)
         lineage = replace(plan.lineage, key=plan.lineage.key or edited.lineage.key, next_id=next_id)
@@ -134,7 +134,7 @@ def refuse_orders(strips: Iterable[Strip]) -> None:
 
 
 def _set_up(plan: Plan, monitor: Monitor) -> Problem:
-    """With its history and none of its own strips, which each Draft brings."""
+    """With its history and none of its own strips, which each PlanDraft brings."""
     brief, stranded = brief_of(plan), progress_of(plan).stranded_strips
     history = tuple(strip for strip in plan.history if strip not in stranded)
     problem = set_up(replace(brief, campaign=replace(brief.campaign, strips=history)), monitor)

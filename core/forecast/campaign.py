@@ -11,11 +11,11 @@ from ..ground.samples import Samples
 from ..orbits.passes import Pass
 from ..problem.problem import Problem
 from .fixed import Awaited, Fixed
-from .lanes import Lanes, lay_lanes
+from .lanes import PassLanes, lay_lanes
 from .outlook import Image, Outlook
 from .quick import plan_pass
 from .record import ROUNDING, Record
-from .sky import Sky
+from .sky import SimulatedSky
 from .timetable import Timetable
 
 _BETTER = 1.05  # the quick planner's strips replace those of the first plan only if they gain this much more
@@ -23,7 +23,7 @@ _BETTER = 1.05  # the quick planner's strips replace those of the first plan onl
 
 class Campaigns:
     def __init__(
-        self, problem: Problem, samples: Samples, sky: Sky, record: Record, feedback_s: float, monitor: Monitor
+        self, problem: Problem, samples: Samples, sky: SimulatedSky, record: Record, feedback_s: float, monitor: Monitor
     ) -> None:
         self._problem, self._samples, self._sky, self._record = problem, samples, sky, record
         self._feedback_s, self._monitor = feedback_s, monitor
@@ -107,7 +107,7 @@ class Campaigns:
     def _keeps(
         self,
         overpass: Pass,
-        lanes: Lanes | None,
+        lanes: PassLanes | None,
         planned: list[Fixed],
         runs: np.ndarray,
         later: np.ndarray,

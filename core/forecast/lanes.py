@@ -21,7 +21,9 @@ _ELONGATED = 3.0  # ground this many times as long as wide is scanned along its 
 
 
 @dataclass(frozen=True, eq=False)
-class Lanes:
+class PassLanes:
+    """The strips that a forecast may choose in one pass. Each is a stretch of neighbouring bins in one lane."""
+
     overpass: Pass
     points: np.ndarray  # of the samples: those in reach, by bin and then across the lanes
     first: np.ndarray  # (lanes, bins): where each cell's points begin among them
@@ -58,7 +60,7 @@ class Lanes:
         return strip[cell], positions
 
 
-def lay_lanes(overpass: Pass, samples: Samples, azimuth_deg: float | None) -> Lanes | None:
+def lay_lanes(overpass: Pass, samples: Samples, azimuth_deg: float | None) -> PassLanes | None:
     """None if the pass reaches none of the points."""
     points, times_s, rolls_deg = overpass.locate(samples.index)
     from_s, to_s = overpass.abeam_s(rolls_deg)
@@ -71,7 +73,7 @@ def lay_lanes(overpass: Pass, samples: Samples, azimuth_deg: float | None) -> La
     return lanes if len(lanes.first) else None
 
 
-def _rolled(overpass: Pass, points: np.ndarray, times_s: np.ndarray, rolls_deg: np.ndarray) -> Lanes:
+def _rolled(overpass: Pass, points: np.ndarray, times_s: np.ndarray, rolls_deg: np.ndarray) -> PassLanes:
     centres_deg = np.concatenate([_centres(overpass, rolls_deg, *limits) for limits in overpass.roll_ranges_deg])
     half_deg = overpass.core_half_deg(centres_deg)
     bins, edges_s = _binned(times_s, overpass.max_s - 2 * overpass.pad_s)
@@ -80,7 +82,7 @@ def _rolled(overpass: Pass, points: np.ndarray, times_s: np.ndarray, rolls_deg: 
     sides = overpass.frame.ground(np.full(len(centres_deg), middle_s), centres_deg + sides_deg)
     widths_km = np.minimum(norm(sides[:, 0] - sides[:, 1]), overpass.craft.max_swath_km)
     abeam_s, lane_rolls_deg = np.meshgrid(edges_s, centres_deg)
-    return Lanes(
+    return PassLanes(
         *(overpass, points[order], first, stop, abeam_s, lane_rolls_deg, widths_km),
         np.ones(len(centres_deg)),
         *(overpass.speed_km_s, float(edges_s[1] - edges_s[0]), overpass.min_s, overpass.max_s),
@@ -89,7 +91,7 @@ def _rolled(overpass: Pass, points: np.ndarray, times_s: np.ndarray, rolls_deg: 
 
 def _steered(
     overpass: Pass, points: np.ndarray, times_s: np.ndarray, rolls_deg: np.ndarray, azimuth_deg: float | None
-) -> Lanes:
+) -> PassLanes:
     """Parallel lanes along one axis, on a plane of km ahead and km to the left."""
     satellite, altitude_km = overpass.craft.satellite, math.degrees(overpass.km_per_deg)
     table_deg = np.linspace(rolls_deg.min() - 0.1, rolls_deg.max() + 0.1, 33)
@@ -115,7 +117,7 @@ def _steered(
     order, first, stop = _cells(bins[rank], scale, centres, 0.5)
     corners_km = np.array(np.meshgrid(edges_s * speed_km_s, np.interp(centres, scale, across_km[rank])))
     ahead_km, left_km = np.tensordot(rotation.T, corners_km, 1)
-    return Lanes(
+    return PassLanes(
         *(overpass, points[rank[order]], first, stop, ahead_km / overpass.speed_km_s),
         *(np.interp(left_km, table_km, table_deg), np.interp(centres, scale, swaths_km[rank]), favour),
         *(speed_km_s, float(edges_s[1] - edges_s[0]), min_s, max_s),

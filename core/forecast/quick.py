@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..orbits.sensor import slew_s
-from .lanes import Lanes
-from .timetable import Booking, Timetable, blocked, steered_turn_s, windows_s
+from .lanes import PassLanes
+from .timetable import RunStrips, Timetable, blocked, steered_turn_s, windows_s
 
 _TIE = 1e-4  # of the gain, for each bin: of strips that gain the same, the shortest wins
 _SPARSE = 0.15  # of a lane's best bin
@@ -40,7 +40,7 @@ class _Options(NamedTuple):
 
 
 def plan_pass(
-    lanes: Lanes, worth: np.ndarray, runs: np.ndarray, timetable: Timetable, most: np.ndarray
+    lanes: PassLanes, worth: np.ndarray, runs: np.ndarray, timetable: Timetable, most: np.ndarray
 ) -> Iterator[Order]:
     """Strip after strip, until no run has a use or the time for another.
 
@@ -50,10 +50,10 @@ def plan_pass(
     left = np.minimum(most, timetable.strips_left(overpass)[runs])
     columns = np.flatnonzero(left > 0)
     while len(columns):
-        active, bookings = runs[columns], timetable.in_pass(overpass)
+        active, earlier = runs[columns], timetable.in_pass(overpass)
         imaging_s = timetable.imaging_left_s(overpass)[active]
         cells = lanes.sums(worth if len(columns) == len(runs) else worth[:, columns])
-        closed = None if overpass.craft.agile or not bookings else blocked(lanes, bookings, active)
+        closed = None if overpass.craft.agile or not earlier else blocked(lanes, earlier, active)
         if closed is not None:
             cells[closed] = 0
         lane, each = (
@@ -62,7 +62,7 @@ def plan_pass(
         )
         gains = _stretches(cells[lane, :, each].T, len(durations_s))
         if overpass.craft.agile:
-            options = _steered(lanes, lane, durations_s, bookings, active)
+            options = _steered(lanes, lane, durations_s, earlier, active)
         else:
             options = _rolled(lanes, durations_s, None if closed is None else closed[lane, :, each].T)
 
@@ -120,7 +120,7 @@ def _stops(bins: int, longest: int) -> np.ndarray:
     return np.where(stops <= bins, stops, starts)
 
 
-def _rolled(lanes: Lanes, durations_s: np.ndarray, closed: np.ndarray | None) -> _Options:
+def _rolled(lanes: PassLanes, durations_s: np.ndarray, closed: np.ndarray | None) -> _Options:
     """Each place is imaged as the satellite passes it. `closed` is by bin and run."""
     edges_s, longest = lanes.abeam_s[0], len(durations_s)
     # A strip that is lengthened to the satellite's least takes that time at both ends.
@@ -138,7 +138,7 @@ def _rolled(lanes: Lanes, durations_s: np.ndarray, closed: np.ndarray | None) ->
 
 
 def _steered(
-    lanes: Lanes, lane: np.ndarray, durations_s: np.ndarray, bookings: list[Booking], runs: np.ndarray
+    lanes: PassLanes, lane: np.ndarray, durations_s: np.ndarray, earlier: list[RunStrips], runs: np.ndarray
 ) -> _Options:
     """The strips and the turns between them must together fit the time in which any of them is in sight."""
     earliest_s, latest_s = windows_s(lanes, lane)
@@ -148,10 +148,10 @@ def _steered(
         np.maximum(latest_s[:-1, None], latest_s[stops]),
     )
     used_s, first_s, last_s, aside_deg = np.zeros(len(runs)), *np.full((3, len(runs)), np.nan)
-    for booking in bookings:
-        used_s += np.nan_to_num(booking.busy_s[runs])
-        first_s, last_s = np.fmin(first_s, booking.from_s[runs]), np.fmax(last_s, booking.to_s[runs])
-        aside_deg = np.fmin(aside_deg, np.abs(booking.roll_deg[runs] - lanes.rolls_deg[lane].mean(axis=1)))
+    for strips in earlier:
+        used_s += np.nan_to_num(strips.busy_s[runs])
+        first_s, last_s = np.fmin(first_s, strips.from_s[runs]), np.fmax(last_s, strips.to_s[runs])
+        aside_deg = np.fmin(aside_deg, np.abs(strips.roll_deg[runs] - lanes.rolls_deg[lane].mean(axis=1)))
     turn_s = steered_turn_s(lanes, durations_s[:, None], np.nan_to_num(aside_deg))
     busy_s = durations_s[:, None] + turn_s * (used_s > 0)
     room_s = _STEERED_USE * (np.fmax(last_s, to_s) - np.fmin(first_s, from_s)) - used_s

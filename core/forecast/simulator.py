@@ -17,7 +17,7 @@ from .campaign import Campaigns
 from .fixed import Fixed, agreeing, awaited_strips, locked_strips, planned_strips
 from .record import Record
 from .settings import ForecastSettings
-from .sky import RandomSky, Sky
+from .sky import RandomSky, SimulatedSky
 
 _POINTS_PER_SWATH = 4
 _FEWEST_POINTS, _MOST_POINTS = 8_000, 150_000
@@ -59,7 +59,9 @@ class Simulator:
             allowed = problem.ground.allowed_shares(problem.settings.target_pct)
             self.samples = agreeing(self.samples, [*self._locked, *self._planned, *self._awaited], allowed)
 
-    def run(self, cells: np.ndarray, monitor: Monitor, skies: Callable[[np.ndarray], Sky] | None = None) -> Record:
+    def run(
+        self, cells: np.ndarray, monitor: Monitor, skies: Callable[[np.ndarray], SimulatedSky] | None = None
+    ) -> Record:
         """`cells` is as for a Record. `skies` gives the sky of some runs, in place of a random one."""
         runs, rng = self._simulation.runs, np.random.default_rng(self._problem.settings.seed)
         at_once = max(min(_MOST_RUNS_AT_ONCE, _MOST_PAIRS_AT_ONCE // len(cells)), 1)
@@ -74,5 +76,5 @@ class Simulator:
             campaigns.run(self._locked, self._planned, self._awaited)
         return record
 
-    def _random_sky(self, runs: int, rng: np.random.Generator) -> Sky:
+    def _random_sky(self, runs: int, rng: np.random.Generator) -> SimulatedSky:
         return RandomSky(self.samples, runs, self._simulation, rng)

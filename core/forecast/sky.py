@@ -24,7 +24,9 @@ _LEVELS = np.linspace(-6, 6, 1_201)
 _CHANCES = np.array([NormalDist().cdf(level) for level in _LEVELS])
 
 
-class Sky(Protocol):
+class SimulatedSky(Protocol):
+    """Where cloud really lies in each run of a forecast, which the simulated planner does not know."""
+
     def advance(self, time_s: float, points: np.ndarray) -> None:
         """Move on to a time, at least over these points."""
 

@@ -12,14 +12,14 @@ from ..orbits.passes import Craft, Pass
 from ..orbits.propagation import DAY_S
 from ..orbits.rules import imaging_limits, most_strips, pass_window_s, roll_slew_s
 from ..orbits.sensor import slew_s
-from .lanes import Lanes
+from .lanes import PassLanes
 
 _SLANT = 1.25  # the usual distance from an agile satellite to its strips, in altitudes
 
 
 @dataclass(frozen=True, eq=False)
-class Booking:
-    """One strip in each of some runs. The arrays are by run, with NaN where there is no strip."""
+class RunStrips:
+    """One strip of a pass in each of some runs of a forecast. The arrays are by run, with NaN where there is no strip."""
 
     time_s: float  # of the pass
     from_s: np.ndarray  # an agile satellite may take it at any time between these two
@@ -30,67 +30,69 @@ class Booking:
 
 
 class Timetable:
+    """The strips taken so far in all runs of a forecast, and the room that `orbits/rules.py` leaves for more."""
+
     def __init__(self, runs: int) -> None:
         self._runs = runs
-        self._bookings: dict[Craft, list[Booking]] = defaultdict(list)
+        self._taken: dict[Craft, list[RunStrips]] = defaultdict(list)
 
     def book(self, overpass: Pass, runs: np.ndarray, *columns: np.ndarray | float) -> None:
-        """The columns are those of a Booking, for these runs only."""
+        """The columns are those of `RunStrips`, for these runs only."""
         values = np.full((len(columns), self._runs), np.nan)
         for row, column in zip(values, columns):
             row[runs] = column
-        own = self._bookings[overpass.craft]
-        own.append(Booking(sum(overpass.seen_s) / 2, *values))
+        own = self._taken[overpass.craft]
+        own.append(RunStrips(sum(overpass.seen_s) / 2, *values))
 
     def draft(self) -> Timetable:
         """A copy in which to try strips out."""
         draft = Timetable(self._runs)
-        draft._bookings.update({craft: list(own) for craft, own in self._bookings.items()})
+        draft._taken.update({craft: list(own) for craft, own in self._taken.items()})
         return draft
 
     def forget(self, overpass: Pass) -> None:
         """Drop what is too long before a pass to limit it or any later one."""
-        own = self._bookings[overpass.craft]
-        own[:] = [booking for booking in own if booking.time_s > overpass.start_s - DAY_S]
+        own = self._taken[overpass.craft]
+        own[:] = [strips for strips in own if strips.time_s > overpass.start_s - DAY_S]
 
-    def in_pass(self, overpass: Pass) -> list[Booking]:
+    def in_pass(self, overpass: Pass) -> list[RunStrips]:
         return self._within(overpass, pass_window_s(overpass.craft.period_s))
 
     def strips_left(self, overpass: Pass) -> np.ndarray:
-        taken = sum((~np.isnan(booking.imaging_s) for booking in self.in_pass(overpass)), np.zeros(self._runs, int))
+        taken = sum((~np.isnan(strips.imaging_s) for strips in self.in_pass(overpass)), np.zeros(self._runs, int))
         return np.asarray(most_strips(overpass.craft) - taken)
 
     def imaging_left_s(self, overpass: Pass) -> np.ndarray:
         """By run. To be quick, it counts the whole of every strip that could share a window with the pass."""
         left_s = np.full(self._runs, np.inf)
         for _, allowed_s, window_s in imaging_limits(overpass.craft):
-            used_s = sum(np.nan_to_num(booking.imaging_s) for booking in self._within(overpass, window_s))
+            used_s = sum(np.nan_to_num(strips.imaging_s) for strips in self._within(overpass, window_s))
             left_s = np.minimum(left_s, allowed_s - used_s)
         return left_s
 
-    def _within(self, overpass: Pass, reach_s: float) -> list[Booking]:
+    def _within(self, overpass: Pass, reach_s: float) -> list[RunStrips]:
         first_s, last_s = overpass.seen_s[0] - reach_s, overpass.seen_s[1] + reach_s
-        return [booking for booking in self._bookings[overpass.craft] if first_s < booking.time_s < last_s]
+        return [strips for strips in self._taken[overpass.craft] if first_s < strips.time_s < last_s]
 
 
-def blocked(lanes: Lanes, bookings: list[Booking], runs: np.ndarray) -> np.ndarray:
+def blocked(lanes: PassLanes, earlier: list[RunStrips], runs: np.ndarray) -> np.ndarray:
     """By lane, bin and run: whether a satellite that only rolls is then imaging or turning."""
     satellite, result = lanes.overpass.craft.satellite, np.zeros((*lanes.first.shape, len(runs)), bool)
     edges_s = lanes.abeam_s[0, :, None]
-    for booking in bookings:
-        turn_s = roll_slew_s(satellite, lanes.rolls_deg[:, :1, None], booking.roll_deg[runs]) + lanes.pad_s
-        result |= (edges_s[1:] > booking.from_s[runs] - turn_s) & (edges_s[:-1] < booking.to_s[runs] + turn_s)
+    for strips in earlier:
+        turn_s = roll_slew_s(satellite, lanes.rolls_deg[:, :1, None], strips.roll_deg[runs]) + lanes.pad_s
+        result |= (edges_s[1:] > strips.from_s[runs] - turn_s) & (edges_s[:-1] < strips.to_s[runs] + turn_s)
     return result
 
 
-def windows_s(lanes: Lanes, lane: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def windows_s(lanes: PassLanes, lane: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """By edge and run: from when to when an agile satellite sees the edges of a lane."""
     overpass, abeam_s = lanes.overpass, lanes.abeam_s[lane].T
     leads_s = 0.0 if overpass.leads is None else np.interp(lanes.rolls_deg[lane].T, *overpass.leads)
     return np.maximum(abeam_s - leads_s, overpass.start_s), np.minimum(abeam_s + leads_s, overpass.end_s)
 
 
-def steered_turn_s(lanes: Lanes, durations_s: np.ndarray, aside_deg: np.ndarray) -> np.ndarray:
+def steered_turn_s(lanes: PassLanes, durations_s: np.ndarray, aside_deg: np.ndarray) -> np.ndarray:
     """Roughly: over to the next lane, and back along it unless the sensor scans both ways."""
     overpass, satellite = lanes.overpass, lanes.overpass.craft.satellite
     deg_per_km = math.degrees(1 / (_SLANT * math.degrees(overpass.km_per_deg)))

@@ -7,7 +7,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QHBoxLayout, QWidget
 
 from ...core.common.i18n import tr
-from ...core.editing.draft import Draft
+from ...core.editing.draft import PlanDraft
 from ...core.model import Strip, take_of
 from ..widgets.parts import tool_button
 from .numbers import NumbersDialog
@@ -71,7 +71,7 @@ class EditBar(QWidget):
             return
         strip = self._strips[0]
 
-        def open_dialog(draft: Draft) -> None:
+        def open_dialog(draft: PlanDraft) -> None:
             dialog = NumbersDialog(draft, strip, self)
 
             def accept() -> None:

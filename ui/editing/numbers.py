@@ -9,7 +9,7 @@ from qgis.core import Qgis
 from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
 from ...core.common.i18n import tr
-from ...core.editing.draft import Draft
+from ...core.editing.draft import PlanDraft
 from ...core.errors import InputError
 from ...core.inputs.parsing.quantities import parse_number
 from ...core.inputs.parsing.text import format_time, parse_time
@@ -24,7 +24,7 @@ _LARGEST_DEG = {"roll_deg": 90, "start_lon": 180, "end_lon": 180, "start_lat": 9
 class NumbersDialog(QDialog):
     """Nothing typed is adjusted: numbers that cannot be flown are refused, with the reason."""
 
-    def __init__(self, draft: Draft, strip: Strip, parent: QWidget) -> None:
+    def __init__(self, draft: PlanDraft, strip: Strip, parent: QWidget) -> None:
         super().__init__(parent)
         self.setObjectName("stripNumbers")
         self.setWindowTitle(tr("Strip {number}: {satellite}").format(number=strip.id, satellite=strip.satellite))
