@@ -19,7 +19,7 @@ _SLANT = 1.25  # the usual distance from an agile satellite to its strips, in al
 
 @dataclass(frozen=True, eq=False)
 class RunStrips:
-    """One strip of a pass in each of some runs of a forecast. The arrays are by run, with NaN where there is no strip."""
+    """One strip of a pass in each of some runs of a forecast. The arrays are by run, with NaN for no strip."""
 
     time_s: float  # of the pass
     from_s: np.ndarray  # an agile satellite may take it at any time between these two

@@ -70,6 +70,7 @@ class StripFaults(NamedTuple):
 
     satellite: list[str]
     settings: list[str]
+    seen: Pointing | None = None  # if it has one, to spare `all_clashes` the work
 
 
 def strip_faults(overpass: Pass, box: Box, settings: Settings, origin_s: float) -> StripFaults:
@@ -80,7 +81,7 @@ def strip_faults(overpass: Pass, box: Box, settings: Settings, origin_s: float) 
     if isinstance(seen, str):
         return StripFaults([seen], [])
     return StripFaults(
-        _satellite_faults(overpass, box, seen, 0), _settings_faults(overpass, box, seen, settings, origin_s)
+        _satellite_faults(overpass, box, seen, 0), _settings_faults(overpass, box, seen, settings, origin_s), seen
     )
 
 
@@ -123,8 +124,13 @@ def clashes(passes: Passes, box: Box, others: Iterable[Box]) -> list[Clash]:
     return found
 
 
-def all_clashes(passes: Passes, boxes: Iterable[Box]) -> Iterator[tuple[Box, Clash]]:
-    """Every clash in a plan, each once, with the later strip of the two. It sweeps each satellite's strips in order."""
+def all_clashes(
+    passes: Passes, boxes: Iterable[Box], seen: Mapping[Box, Pointing | None] | None = None
+) -> Iterator[tuple[Box, Clash]]:
+    """Every clash in a plan, each once, with the later strip of the two. It sweeps each satellite's strips in order.
+
+    `seen` has the pointings that are known already.
+    """
     flown: dict[str, list[Box]] = defaultdict(list)
     for box in sorted(boxes, key=lambda box: box.start_s):
         flown[passes[box.pass_number].craft.name].append(box)
@@ -132,7 +138,7 @@ def all_clashes(passes: Passes, boxes: Iterable[Box]) -> Iterator[tuple[Box, Cla
         craft, spans = passes[own[0].pass_number].craft, [(box.start_s, box.end_s) for box in own]
         starts_s, most = [box.start_s for box in own], rules.most_strips(craft)
         for earlier, later in zip(own, own[1:]) if craft.sensor else ():
-            if fault := _slew_fault(passes, earlier, later):
+            if fault := _slew_fault(passes, earlier, later, seen):
                 yield later, Clash(earlier, "slew", fault)
         for at in rules.runs_in_one_pass(starts_s, most + 1, craft.period_s):
             yield own[at + most], _too_many(craft, own[at])
@@ -245,7 +251,7 @@ def _wrong_way(overpass: Pass, box: Box, seen: Pointing, settings: Settings) -> 
             yield message.format(value=stray_deg, limit=settings.strip_azimuth_deg)
 
 
-def _slew_fault(passes: Passes, earlier: Box, later: Box) -> str:
+def _slew_fault(passes: Passes, earlier: Box, later: Box, seen: Mapping[Box, Pointing | None] | None = None) -> str:
     """Why one strip of a satellite cannot follow another; empty if it can."""
     satellite, free_s = passes[earlier.pass_number].craft.satellite, later.start_s - earlier.end_s
     if free_s < -_ROUNDING_S:
@@ -253,7 +259,7 @@ def _slew_fault(passes: Passes, earlier: Box, later: Box) -> str:
     if free_s >= rules.longest_slew_s(satellite):
         return ""
     if earlier.aim or later.aim:
-        first, second = (pointing(passes[one.pass_number], one) for one in (earlier, later))
+        first, second = ((seen or {}).get(one) or pointing(passes[one.pass_number], one) for one in (earlier, later))
         needed_s = slew_between_s(satellite, first.last, second.first)
     else:
         needed_s = rules.roll_slew_s(satellite, earlier.roll_deg, later.roll_deg)

@@ -42,15 +42,17 @@ def _faults(
     problem: Problem, boxes: Sequence[Box], strips: Sequence[Strip], monitor: Monitor
 ) -> Iterator[tuple[int, str]]:
     """A strip's id and a warning, for each fault but those that a lock has by itself."""
+    seen = {}
     for box, strip in zip(boxes, strips):
         monitor.check()
         if strip.held:
             continue
         faults = strip_faults(problem.passes[box.pass_number], box, problem.settings, problem.origin_s or 0.0)
+        seen[box] = faults.seen
         if broken := faults.satellite + faults.settings:
             message = tr("Strip {id} cannot be flown as planned. {faults}")
             yield strip.id, message.format(id=strip.id, faults=" ".join(broken))
     ids = {box: strip.id for box, strip in zip(boxes, strips)}
-    for box, clash in all_clashes(problem.passes, boxes):
+    for box, clash in all_clashes(problem.passes, boxes, seen):
         message = tr("Strip {id} cannot be flown together with strip {other}. {fault}")
         yield ids[box], message.format(id=ids[box], other=ids[clash.other], fault=clash.message)

@@ -186,12 +186,13 @@ def test_spent_imaging_time_is_named(fleet):
     assert "imaging_limit" in reasons(result) <= {"imaging_limit", "unreachable"}
 
 
-def test_an_agile_pass_is_free_only_where_it_can_turn_to(fleet):
+def test_an_agile_pass_is_free_only_where_it_can_turn_to(fleet, broken_invariants):
     problem = problem_of(fleet(**{**AGILE, "max_roll_deg": 30, "scan_speed_km_s": 7}))
     time_s = abeam(alone(problem))[0]
     brief, slow = (Box(0, time_s - half_s, time_s + half_s, 0, (11.25, 0.2, 11.25, -0.2)) for half_s in (4, 70))
     assert reasons(measured(problem, [brief])) == {"not_chosen"}
     assert reasons(measured(problem, [slow])) == {"no_time"}
+    assert "off nadir" in broken_invariants.pop()  # to fill the whole pass, the slow strip looks too far ahead
 
 
 def test_an_agile_pass_sees_ground_that_it_never_comes_abeam_of(fleet):
