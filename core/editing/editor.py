@@ -5,7 +5,6 @@ from __future__ import annotations
 import time
 from collections.abc import Collection, Iterable
 from dataclasses import replace
-from datetime import timedelta
 from functools import cached_property
 
 from shapely.geometry import Polygon
@@ -19,6 +18,7 @@ from ..common.monitor import Monitor
 from ..common.names import id_list
 from ..errors import InputError
 from ..model import ORDERED, Plan, Strip, Take, take_of
+from ..orbits.rules import same_pass
 from ..passes.opportunity import Opportunity, describe
 from ..passes.survey import describe_all, spot_region, with_gaps
 from ..problem.preparation import set_up
@@ -27,10 +27,9 @@ from ..results.measure import measure
 from ..solver.audit import Auditor
 from ..solver.tg_gha.triple_grid import Layout, lay_out
 from .claims import same_history, with_claims
-from .draft import Draft
+from .draft import PlanDraft
 
 _OF_WHOLE_PASS = ("start_utc", "end_utc", "reachable_coverage", "gap_coverage")
-SAME_PASS = timedelta(minutes=15)  # far less than an orbit
 
 
 class Editor:
@@ -47,9 +46,9 @@ class Editor:
         """Whether the plan has the ground and the passes for which this was built."""
         return plan.excluded == self._planned.excluded and same_history(plan, self._planned)
 
-    def draft(self, plan: Plan) -> Draft:
+    def draft(self, plan: Plan) -> PlanDraft:
         """The plan's strips, ready to try others beside them."""
-        return Draft(self.problem, _takes(plan), plan.strips)
+        return PlanDraft(self.problem, _takes(plan), plan.strips)
 
     def place(self, plan: Plan, take: Take, instead_of: int | None, monitor: Monitor) -> Plan:
         """With a locked strip added last, or in another's place. Raises InputError if it cannot be flown.
@@ -64,11 +63,11 @@ class Editor:
         replaced = plan.strips[at : at + 1]
         refuse_orders(replaced)
         take = self.draft(plan).checked(take, instead_of)[0]
-        moved = [strip.id for strip in replaced if _in_one_pass(take_of(strip), take)]
+        moved = [strip.id for strip in replaced if same_pass(take_of(strip), take)]
         takes, strips = _takes(plan), list(plan.strips)
         takes[at : at + 1] = [take]
         strips[at : at + 1] = [_stand_in(take, moved[0] if moved else campaign_of(plan).next_id)]
-        return replace(self._measure(plan, Draft(self.problem, takes, strips), monitor), edited=True)
+        return replace(self._measure(plan, PlanDraft(self.problem, takes, strips), monitor), edited=True)
 
     def delete(self, plan: Plan, numbers: Collection[int], monitor: Monitor) -> Plan:
         """The others keep their ids."""
@@ -94,9 +93,11 @@ class Editor:
         brief = replace(self.problem.brief, region=spot_region(*spot), campaign=Campaign())
         problem, found = set_up(brief, monitor.stage(0.3, 0.8)), []
         for item in describe_all(problem, monitor.stage(0.8, 1)):
-            if any(item.meets(take, SAME_PASS) for take in plan.excluded):
+            if any(same_pass(item.take, take) for take in plan.excluded):
                 continue
-            same = next((other for other in whole if item.meets(other.take, SAME_PASS)), None)
+            # Over a region as large as the world, one pass follows straight on another.
+            near = [other for other in whole if same_pass(item.take, other.take)]
+            same = min(near, key=lambda other: not other.meets(item.take), default=None)
             if same is None:
                 found.append(replace(item, reachable_coverage=0.0, gap_coverage=0.0 if plan.gaps else None))
             else:
@@ -104,7 +105,7 @@ class Editor:
                 found.append(replace(item, geometry=union([same.geometry, item.geometry]), **shared))
         return found
 
-    def _measure(self, plan: Plan, draft: Draft, monitor: Monitor) -> Plan:
+    def _measure(self, plan: Plan, draft: PlanDraft, monitor: Monitor) -> Plan:
         edited = measure(Auditor(draft.problem, monitor), self._layout, draft.boxes, time.perf_counter(), monitor)
         next_id = max(campaign_of(plan).next_id, edited.lineage.next_id)
         lineage = replace(plan.lineage, key=plan.lineage.key or edited.lineage.key, next_id=next_id)
@@ -133,16 +134,12 @@ def refuse_orders(strips: Iterable[Strip]) -> None:
 
 
 def _set_up(plan: Plan, monitor: Monitor) -> Problem:
-    """With its history and none of its own strips, which each Draft brings."""
+    """With its history and none of its own strips, which each PlanDraft brings."""
     brief, stranded = brief_of(plan), progress_of(plan).stranded_strips
     history = tuple(strip for strip in plan.history if strip not in stranded)
     problem = set_up(replace(brief, campaign=replace(brief.campaign, strips=history)), monitor)
     problem.history, problem.edited = plan.history, True
     return problem
-
-
-def _in_one_pass(one: Take, other: Take) -> bool:
-    return one.satellite == other.satellite and abs(one.start_utc - other.start_utc) < SAME_PASS
 
 
 def _stand_in(take: Take, strip_id: int) -> Strip:

@@ -20,6 +20,7 @@ from .tables import Projection, Resolution, ValueTable, projection
 _LEAST_OFFSETS = 4
 _MOST_AZIMUTHS = 100
 _MOST_SPLITS = 300
+_KNOTS, _BETWEEN_KNOTS = 513, 0.003  # of a scale of rolls, and the share by which a strip between two may be wider
 
 
 class Family(Protocol):
@@ -50,8 +51,8 @@ class RolledStrips:
         points, times_s, rolls_deg = overpass.locate(sample.index, slack_km)
         if not len(points):
             return None
-        width_deg = 2 * (overpass.core_deg + slack_km / overpass.km_per_deg)
-        seen = projection(points, times_s, longest_s(overpass), rolls_deg, width_deg)
+        across, width = _across(overpass, rolls_deg, (slack_km - overpass.sidelap_km / 2) / overpass.km_per_deg)
+        seen = projection(points, times_s, longest_s(overpass), across, width)
         return cls(overpass, seen, sample.spacing_km, params)
 
     def projections(self) -> Iterator[Projection]:
@@ -120,6 +121,21 @@ class Bands:
         along_km, across_km = np.array([[cos, sin], [-sin, cos]]) @ self._xy_km
         length_km, width_km = self._length_km + self._width_km * turn, self._width_km + self._length_km * turn
         return projection(self._points, along_km, length_km, across_km, width_km)
+
+
+def _across(overpass: Pass, rolls_deg: np.ndarray, extra_deg: float) -> tuple[np.ndarray, float]:
+    """The rolls on a scale on which all strips are about equally wide, and the widest with an extra angle each side."""
+    swaths = overpass.swaths
+    if swaths is None:
+        return rolls_deg, overpass.craft.fov_deg + 2 * extra_deg
+    # A field of view that narrows spans fewer degrees at larger rolls, so those degrees count for more.
+    edge_deg = swaths.rolls_deg[-1] + swaths.full_deg + abs(extra_deg)
+    knots_deg = np.linspace(-edge_deg, edge_deg, _KNOTS)
+    halves_deg = np.minimum(np.interp(knots_deg, swaths.rolls_deg, swaths.most_deg), swaths.full_deg)
+    scale = np.cumsum(1 / halves_deg)
+    cores_deg = np.maximum(halves_deg + extra_deg, _BETWEEN_KNOTS * halves_deg)
+    widths = np.interp(knots_deg + cores_deg, knots_deg, scale) - np.interp(knots_deg - cores_deg, knots_deg, scale)
+    return np.interp(rolls_deg, knots_deg, scale), float(widths.max()) * (1 + _BETWEEN_KNOTS)
 
 
 def azimuth_count(length_km: float, width_km: float) -> int:

@@ -14,8 +14,8 @@ from ...orbits.angles import leads_s
 from ...orbits.flight import Flight
 from ...orbits.frames import rolled
 from ...orbits.passes import Pass
+from ...orbits.rules import PASS_SHARE_OF_ORBIT
 from ...orbits.sensor import ground_offset_km
-from ...problem.flyable import PASS_SHARE_OF_ORBIT
 from ...satellite import Satellite
 
 _SPEED_ERROR = 1.002  # a pass's least speed is taken from a few lines only
@@ -54,6 +54,7 @@ def largest_km2(flight: Flight, passes: Sequence[Pass]) -> list[float]:
     inner_deg, height_km = satellite.max_roll_deg - half_deg, flight.highest_km - surface.lowest_km
     relief_km = surface.highest_km - surface.lowest_km if inner_deg > 0 else 0.0
     width_km = _offset_km(satellite.max_roll_deg + half_deg, height_km) - _offset_km(inner_deg, height_km - relief_km)
+    width_km = min(width_km, flight.craft.max_swath_km)
     speed_km_s, longest_km = float(norm(flight.velocities).max()), _or_inf(satellite.max_length_km)
     return [_SHAPE_ERROR * width_km * min(longest_s(overpass) * speed_km_s, longest_km) for overpass in passes]
 
@@ -68,7 +69,8 @@ def widened(flight: Flight, overpass: Pass) -> Pass:
     lowest_km, highest_km = _heights_km(flight, _states([overpass])[0])
     angle_deg = _largest_off_nadir_deg(flight, lowest_km)
     ranges_deg = ((max(low, -angle_deg), min(high, angle_deg)) for low, high in flight.craft.roll_ranges_deg)
-    leads = overpass.leads and leads_s(flight.craft, angle_deg, highest_km, overpass.speed_km_s)
+    half_deg = flight.craft.fov_deg / 2
+    leads = overpass.leads and leads_s(flight.craft, angle_deg, half_deg, highest_km, overpass.speed_km_s)
     return replace(overpass, roll_ranges_deg=tuple((low, high) for low, high in ranges_deg if low <= high), leads=leads)
 
 
@@ -104,9 +106,10 @@ def band_of(flight: Flight, passes: Sequence[Pass], extent_km: float, sidelap_km
     centre_km *= _SPEED_ERROR
     span_km = min(centre_km, extent_km + 2 * (outer_km - aim_km + stray_km))  # the part that matters to the ground
     bend = _bend_per_km(position, axes, satellite.max_roll_deg + half_deg)
+    narrowed = min((flight.craft.max_swath_km + stray_km) / (outer_km - inner_km), 1)
     # The outer half of a swath is the wider, and a steered strip can have it first on one side and then on the other.
-    steered_km = 2 * (outer_km - aim_km) + _GEODESIC_BEND * span_km**2 / 8
-    rolled_km = outer_km - inner_km + bend * span_km**2 / 8
+    steered_km = 2 * (outer_km - aim_km) * narrowed + _GEODESIC_BEND * span_km**2 / 8
+    rolled_km = (outer_km - inner_km) * narrowed + bend * span_km**2 / 8
     # The sensor line is most askew when pitch and roll are equal.
     overhang_km = (outer_km - aim_km) * (1 - math.cos(incidence) + bend * span_km) + stray_km
     return Band(max(steered_km, rolled_km) + 2 * stray_km - sidelap_km, centre_km, overhang_km)

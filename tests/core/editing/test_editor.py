@@ -185,15 +185,24 @@ def test_the_limit_on_strips_holds(bench):
         at.place(best_take(at.draft, free.take, Monitor()))
 
 
-def test_a_bound_stays_only_while_it_is_known_to_hold(bench, bench_of):
+def test_a_bound_stays_only_while_it_is_known_to_hold(bench, bench_of, broken_invariants):
     planned = bench(locked=[take_of(bench().plan.strips[0])]).plan
     at = bench_of(replace(planned, strips_lower_bound=3, coverage_upper_bound=0.5))
     at.place(take_of(planned.strips[1]), 2)
     assert (at.plan.strips_lower_bound, at.plan.coverage_upper_bound) == (3, None)
+    assert "beats its upper bound of 0.5" in broken_invariants.pop()
     at.delete(2)
     assert at.plan.strips_lower_bound == 3
     at.delete(1)  # the lock for which it was found
     assert at.plan.strips_lower_bound is None
+
+
+def test_an_edit_that_beats_the_lower_bound_is_logged_as_a_bug(bench, bench_of, broken_invariants):
+    planned = bench(**QUICK).plan
+    at = bench_of(replace(planned, strips_lower_bound=len(planned.strips) + 1))
+    at.place(take_of(planned.strips[1]), 2)
+    assert at.plan.target_met and at.plan.strips_lower_bound is None
+    assert "beats its lower bound" in broken_invariants.pop()
 
 
 def test_a_proved_bound_outlasts_edits_and_saving_but_not_the_release_of_its_lock(bench, bench_of):

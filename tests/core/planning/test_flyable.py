@@ -11,7 +11,6 @@ from strip_planner.core.common.geometry import area_km2, ring_to_polygon, union
 from strip_planner.core.common.monitor import Monitor
 from strip_planner.core.problem.preparation import set_up
 from strip_planner.core.satellite import Elements, Satellite
-from strip_planner.core.solver.audit import Auditor
 from strip_planner.core.solver.bound.bound import Bound
 
 START = datetime(2025, 6, 1, tzinfo=timezone.utc)
@@ -107,7 +106,7 @@ def check_bound(result):
     if coverage > 0.01:
         settings = replace(result.settings, target_pct=100 * coverage, sidelap_km=0.0)
         problem = set_up(Brief(result.region, result.satellites, settings), Monitor())
-        bound = Bound(Auditor(problem, Monitor()), Monitor())
+        bound = Bound(problem, Monitor())
         assert bound.fewest_strips(count + 2) <= count and not bound.is_hopeless()
         assert bound.most_coverage(count) >= coverage - 1e-9
 
