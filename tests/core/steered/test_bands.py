@@ -17,6 +17,7 @@ from strip_planner.core.common.monitor import Monitor
 from strip_planner.core.inputs.orbits import read_orbits
 from strip_planner.core.model import Area, Region, Terrain
 from strip_planner.core.orbits.flight import Flight
+from strip_planner.core.orbits.footprints import core_footprint
 from strip_planner.core.orbits.passes import Box
 from strip_planner.core.orbits.pointing import pointing
 from strip_planner.core.problem.flyable import satellite_faults, settings_faults
