@@ -35,7 +35,7 @@ class Lagrangian:
     ) -> None:
         """With `allowed`, the share that a plan may miss, it does no more than it takes to show a greater loss.
 
-        `check` may raise to abandon a stage. If `quick`, there is a single stage, which gives up early.
+        `check` may raise to abandon a stage. `quick` is for all strips together: a single stage that gives up early.
         """
         self._supply, self._covered, self._allowed = supply, covered, allowed
         self._params, self._check, self._quick = params, check, quick
@@ -64,6 +64,8 @@ class Lagrangian:
         self._check()
         selection = self._supply.select(most + 1)
         sample, represented = self._draw(stage, selection, most)
+        if self._quick:
+            selection = self._supply.set_aside(selection, sample, self._check)
         families = self._supply.families(selection, sample, self._check) if len(sample) else []
         families.sort(key=lambda family: family.resolution)  # so that more of them can share tables
         heaviest = float(sample.weights.max(initial=1e-12))

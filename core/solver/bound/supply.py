@@ -36,7 +36,7 @@ class _Pool(NamedTuple):
     passes: list[Pass] | None
 
     @property
-    def count(self) -> int:
+    def strips(self) -> int:
         return ANY_NUMBER if self.passes is None else sum(map(strips_in, self.passes))
 
 
@@ -72,7 +72,7 @@ class Supply:
         self._shares = np.minimum(np.array(areas_km2) / problem.ground.area_km2, 1)
         self._pools = [self._pool(flights, own, monitor) for flights in designs.values()]
         self._counts = np.array([*map(strips_in, self._rolled)], int)
-        self.count = int(self._counts.sum()) + sum(pool.count for pool in self._pools)
+        self.count = int(self._counts.sum()) + sum(pool.strips for pool in self._pools)
         self.is_loose = bool(self._pools) or len(self._rolled) > params.many_passes  # so more points gain little
 
     @cached_property
@@ -95,6 +95,20 @@ class Supply:
         others = self._largest_shares(order[kept:], [] if mapped else self._pools, most)
         return Selection([self._rolled[at] for at in order[:kept]], self._pools if mapped else [], others)
 
+    def set_aside(self, selection: Selection, sample: RandomSample, check: Callable[[], None]) -> Selection:
+        """Leave out each pool that has strips enough for all the ground, and drop the points that it reaches.
+
+        That is the same as giving those points no multiplier. It is the best one if any number of strips may be taken.
+        """
+        kept = []
+        for pool in selection.pools:
+            rows, columns = (math.ceil(self._extent_km / km) for km in (pool.band.length_km, pool.band.width_km))
+            if pool.strips < max(rows, 1) * columns:
+                kept.append(pool)
+            elif len(sample):
+                sample.drop(_in_reach(pool, sample, check))
+        return selection._replace(pools=kept)
+
     def pairs_per_point(self, selection: Selection) -> float:
         """About how many passes, and azimuths of bands, a point lies in. Time and memory grow with that."""
         probes = self.ground.surface.to_xyz(*self.grid.centres())[:, :: 1 + len(self.grid) // _PROBES]
@@ -113,7 +127,7 @@ class Supply:
                 found.append(strips)
         for pool in selection.pools:
             if len(points := _in_reach(pool, sample, check)):
-                found.append(Bands(pool.band, pool.count, sample, points, self._params, check))
+                found.append(Bands(pool.band, pool.strips, sample, points, self._params, check))
         return found
 
     @cached_property
@@ -126,7 +140,8 @@ class Supply:
 
     def _pool(self, flights: Sequence[Flight], own: dict[str, list[Pass]], monitor: Monitor) -> _Pool:
         steered, sidelap_km = flights[0].craft.agile, 0.0 if self._whole else self._problem.settings.sidelap_km
-        bands, passes = [], []
+        bands = []
+        passes: list[Pass] = []
         for flight in flights:
             monitor.check()
             flown = own[flight.craft.name] if steered else []

@@ -45,7 +45,8 @@ class ValueTable:
     """
 
     def __init__(self, layers: Sequence[Projection], resolution: Resolution, outward: bool = False) -> None:
-        self.points, along, across = layers[0] if len(layers) == 1 else map(np.concatenate, zip(*layers))
+        joined = layers[0] if len(layers) == 1 else Projection(*map(np.concatenate, zip(*layers)))
+        self.points, along, across = joined
         extents, steps = (float(along.max()), float(across.max())), [*map(float, resolution[:2])]
         most_cells = min(max(resolution.cells_per_point * len(along), _FEW_CELLS), _MOST_CELLS) / len(layers)
         while math.prod(map(_bins_needed, extents, steps)) > most_cells:
@@ -64,7 +65,8 @@ class ValueTable:
 
     def values(self, multipliers: np.ndarray) -> np.ndarray:
         """The sum of the multipliers in each window, by layer, start and offset."""
-        table = np.bincount(self._cells, multipliers.take(self.points), math.prod(self._shape)).reshape(self._shape)
+        table: np.ndarray = np.bincount(self._cells, multipliers.take(self.points), math.prod(self._shape))
+        table = table.reshape(self._shape)
         table = (
             _slide(table, self._length, 1) if self._rows_held is None else self._rows_held @ table.astype(np.float32)
         )
