@@ -17,7 +17,8 @@ from .sampling import RandomSample, needed_on_points, surely_missed
 from .supply import Selection, Supply
 
 _MOST_STAGES = 3  # which share the risk
-_MOST_GRIDS = 4  # a single stage has at most this many times the usual cells
+_MOST_GRIDS = 2.5  # a single stage has at most this many times the usual cells
+_FEW_STRIPS = 12
 _LEAST_LOSS = 5e-4  # of the ground: however little is allowed, the points must show about this much
 
 
@@ -116,17 +117,19 @@ class Lagrangian:
         self, ascent: Ascent, stage: Stage, strips: int | None, needed: float
     ) -> tuple[np.ndarray, np.ndarray]:
         """The estimated losses, and their multipliers. `needed` is the loss on the points that rules a plan out."""
-        params, allowed, most_total = self._params, self._allowed or 0.0, math.inf
-        if strips is None:
-            # The rough stage prepares for finer ones, whose points need to show little more than is allowed.
-            most_total = params.most_total * math.sqrt(needed if self._single else max(allowed, _LEAST_LOSS))
+        params, allowed = self._params, self._allowed or 0.0
+        # The rough stage prepares for finer ones, whose points need to show little more than is allowed.
+        loss = 2 * needed if self._single else max(allowed, _LEAST_LOSS)
         # With the fewer points of an even sample, an estimate is further above what can be proved.
         spare = params.spare * (1 if self._done else 2)
         for step in range(stage.steps):
             missed, total = ascent.estimate(), ascent.multipliers.sum()
             if missed[-1] > needed + spare * total or (self._quick and total < needed):
                 return missed, ascent.multipliers
-            ascent.climb(strips or int((missed > allowed).sum()), most_total, step / stage.steps, params)
+            aim = strips or int((missed > allowed).sum())
+            # Among more strips each is worth less, so it takes a larger total for one of them to tell.
+            most_total = math.inf if strips else params.most_total * math.sqrt(loss) * max(aim, _FEW_STRIPS) ** 0.25
+            ascent.climb(aim, most_total, step / stage.steps, params)
         return ascent.estimate(), ascent.multipliers
 
     def _evaluate(self, families: Sequence[Family], multipliers: np.ndarray, most: int) -> np.ndarray:

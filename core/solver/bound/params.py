@@ -24,7 +24,7 @@ class BoundParams:
     cells: int = 4_000
     rough: Stage = Stage(1, 30)
     fine: Stage = Stage(4, 52)
-    finest: Stage = Stage(7, 80)
+    finest: Stage = Stage(7, 65)
     close_call: float = 0.85
     headroom: float = 3.5  # a cell gets enough points to carry this many times its last multiplier
 
@@ -39,9 +39,9 @@ class BoundParams:
 
     # Gradient ascent.
     first_multiplier: float = 0.1  # of a point's weight
-    rates: tuple[float, float] = (0.28, 0.1)  # of change in a multiplier's logarithm, at the first and last step
+    rates: tuple[float, float] = (0.32, 0.11)  # of change in a multiplier's logarithm, at the first and last step
     softness: tuple[float, float] = (0.05, 0.01)  # likewise: a strip within this share of the best still counts
-    most_total: float = 2.5  # the multipliers add up to at most this times the root of the loss that is to be shown
+    most_total: float = 1.0  # caps the multipliers' total, which grows with the loss to show and with the strips
     spare: float = 0.025  # it stops once it shows that loss and this share of their total; twice that on an even sample
 
     # Where strips are tried.
