@@ -22,7 +22,7 @@ _MOMENTUM = 0.9
 _NEWTON_STEPS = 5
 _SURE = 20.0  # in the logarithm of odds
 _NEGLIGIBLE = 0.003  # of a strip
-_TABLE_PAIRS = 12_000  # smaller projections share a table, which spares NumPy's overhead on each
+_TABLE_PAIRS = 25_000  # smaller projections share a table, which spares NumPy's overhead on each
 _IDLE_BELOW, _IDLE_STEPS = 0.85, 8  # strips worth less than this share of the K-th best are looked at less often
 
 

@@ -24,7 +24,7 @@ class BoundParams:
     cells: int = 4_000
     rough: Stage = Stage(1, 30)
     fine: Stage = Stage(4, 52)
-    finest: Stage = Stage(7, 65)
+    finest: Stage = Stage(7, 76)
     close_call: float = 0.85
     headroom: float = 3.5  # a cell gets enough points to carry this many times its last multiplier
 

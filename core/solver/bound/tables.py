@@ -32,7 +32,7 @@ class Resolution(NamedTuple):
 
     starts: int  # places in one strip length
     offsets: int  # places in one strip width
-    cells_per_point: float = 2.0  # both are reduced until the table is no larger than this
+    cells_per_point: float = 1.3  # both are reduced until the table is no larger than this
 
     def finer(self, times: int) -> Resolution:
         return Resolution(self.starts * times, self.offsets * times, self.cells_per_point * times**2)
