@@ -11,11 +11,12 @@ from ..common.monitor import Monitor
 from ..errors import InputError
 from ..model import MISSED, ORDERED, PLANNED, Plan, Strip, Take, take_of
 from ..orbits.propagation import PropagationError
+from ..orbits.rules import same_pass
 from ..problem.refitting import Refitter
 from ..problem.replanning import take_from
 from ..results.takes import window
-from .claims import with_claims
-from .editor import SAME_PASS, Editor, refuse_orders
+from .claims import with_claims, without_claims
+from .editor import Editor, refuse_orders
 
 
 def set_locks(plan: Plan, ids: Collection[int], locked: bool) -> Plan:
@@ -40,7 +41,7 @@ def record(plan: Plan, campaign: Campaign, monitor: Monitor) -> Plan:
             history.append(replace(strip, status=MISSED) if strip.status == PLANNED else strip)
     if not returning and in_time(history) == plan.history:
         return _with_marks(plan, strips)
-    changed = replace(plan, strips=tuple(strips), history=in_time(history))
+    changed = replace(without_claims(plan), strips=tuple(strips), history=in_time(history))
     editor = Editor(changed, monitor.stage(0, 0.5), own_grids=False)
     for strip in in_time(returning):
         changed = replace(changed, strips=(*changed.strips, _brought_back(editor, changed, strip, monitor)))
@@ -66,16 +67,11 @@ def allow(plan: Plan, takes: Sequence[Take], monitor: Monitor) -> Plan:
 
 def in_passes(take: Take, others: Sequence[Take]) -> bool:
     """Whether it lies in the pass of any of the others."""
-    return any(
-        other.satellite == take.satellite
-        and other.start_utc - SAME_PASS <= take.end_utc
-        and take.start_utc <= other.end_utc + SAME_PASS
-        for other in others
-    )
+    return any(same_pass(take, other) for other in others)
 
 
 def _measured(changed: Plan, before: Plan, monitor: Monitor) -> Plan:
-    changed = replace(changed, lineage=replace(changed.lineage, next_id=campaign_of(before).next_id))
+    changed = replace(without_claims(changed), lineage=replace(changed.lineage, next_id=campaign_of(before).next_id))
     return with_claims(Editor(changed, monitor.stage(0, 0.5)).measure(changed, monitor.stage(0.5, 1)), before)
 
 

@@ -124,6 +124,12 @@ def test_a_locked_strip_that_came_back_cloudy_covers_nothing_and_ends_every_clai
     assert share(rolled, [strip.geometry for strip in later.strips]) >= 0.999
 
 
+def test_a_strip_that_came_back_clear_ends_the_bound_without_contradicting_it(rolled, marked, broken_invariants):
+    clear = marked(replace(rolled, strips_lower_bound=len(rolled.strips), premises=None), {1: "clear"})
+    assert clear.target_met and len(clear.strips) < len(rolled.strips)
+    assert clear.strips_lower_bound is None and not broken_invariants
+
+
 def test_a_bound_lasts_only_as_long_as_the_locks_and_passes_that_it_depended_on(rolled):
     free = next(item for item in rolled.passes if not item.strips)
     closed = replace(

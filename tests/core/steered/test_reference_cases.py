@@ -6,6 +6,8 @@ import pytest
 
 from strip_planner.core.cli import main
 
+BOUNDS = {"haiti": 3, "square_100km": 4, "corridor": 1}
+
 
 @pytest.mark.parametrize(
     ("name", "changes", "most_strips", "least_effective"),
@@ -31,3 +33,6 @@ def test_the_judge_agrees(shared, judge, tmp_path, name, changes, most_strips, l
     assert verdict["faults"] == [] and verdict["area_coverage"] >= 0.999
     assert verdict["strips"] <= most_strips and verdict["effective_coverage"] >= least_effective
     assert verdict["passes_used"] == 1 or name == "sites"
+    if "goal" not in changes:
+        bound = json.loads((tmp_path / "summary.json").read_text())["strips_lower_bound"]
+        assert BOUNDS[name] <= bound <= verdict["strips"]
