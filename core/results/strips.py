@@ -138,6 +138,8 @@ def _width_km(overpass: Pass, box: Box) -> float:
     across = frame.ground(middle_s, centre_deg + half_fov_deg(overpass, box, middle_s) * _ACROSS)[..., 0]
     if frame.surface is PLANE:
         return float(norm(across[:, -1] - across[:, 0]))
+    if overpass.swaths is not None:  # the limit holds from end to end, however the line winds over hills
+        across = across[:, [0, -1]]
     return float(GEOD.line_length(*frame.surface.to_xy(across))) / 1000
 
 

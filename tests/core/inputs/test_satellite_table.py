@@ -184,3 +184,13 @@ def test_the_reference_agile_tables_load_without_warnings(shared, name):
     satellites = build_satellites([{**row, "ltdn": "10:30"} for row in rows], name)
     assert not warnings
     assert all(satellite.steering == "agile" and satellite.scan_speed_km_s != 7 for satellite in satellites)
+
+
+@pytest.mark.parametrize("header", ["max_swath_km", "Maximum swath (km)", "Product width (km)", "最大幅宽 (km)"])
+def test_a_max_swath_is_read_beside_the_swath_and_written_last(tmp_path, header):
+    path = tmp_path / "radar.csv"
+    path.write_text(f"name,{header},Swath (km),altitude_km,ltdn,repeat_days\nR,30,27,514,06:00,11\n", "utf-8")
+    rows, warnings = read_rows(path)
+    radar = build_satellite(rows[0])
+    assert (radar.swath_km, radar.max_swath_km, warnings) == (27, 30, [])
+    assert rows_to_csv(rows).splitlines()[0].endswith("repeat_days,max_swath_km")

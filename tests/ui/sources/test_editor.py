@@ -135,6 +135,16 @@ def test_a_radar_shows_its_ground_swath(user):
     assert (user.editor.satellites()[0].swath_km, user.editor.satellites()[0].fov_deg) == (80, None)
 
 
+def test_a_max_swath_shows_where_it_sets_the_width(user):
+    user.do("addPresets", dialog=user.pick("terrasar"))
+    assert user.cell(0, "swath_km") == "30 km" and user.editor.satellites()[0].max_swath_km == 30
+    user.type(0, "swath_km", "80")
+    assert user.cell(0, "swath_km") == "30 km"
+    assert "Max swath" in user.cell(0, "swath_km", Qt.ItemDataRole.ToolTipRole)
+    user.type(0, "swath_km", "20")
+    assert user.cell(0, "swath_km") == "20 km"
+
+
 def test_a_bad_cell_is_kept_marked_and_selected(user):
     user.editor.set_rows([design("A"), design("B")])
     user.type(1, "max_roll_deg", "95")
