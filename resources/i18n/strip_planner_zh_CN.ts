@@ -716,14 +716,6 @@
    <translation>地方时所指的交点</translation>
   </message>
   <message>
-   <source>Strips are drawn up to 39 km wide far from the track, where the product is 30 km wide. A sidelap of 10 km closes the gaps.</source>
-   <translation>远离星下点轨迹时，条带最宽按 39 km 绘制，而产品幅宽为 30 km。将旁向重叠设为 10 km 可消除缝隙。</translation>
-  </message>
-  <message>
-   <source>Strips are drawn as wide as the product only at the far end of the range. Nearer ones are drawn narrower, so a plan may take more than you need.</source>
-   <translation>仅在可视范围的远端，条带才按产品幅宽绘制。较近的条带绘制得较窄，因此方案的条带数可能多于实际所需。</translation>
-  </message>
-  <message>
    <source>It flies near 530 km, above the 481 km of its published figures, so its strips are wider and coarser.</source>
    <translation>它在约 530 km 的高度飞行，高于公布参数所对应的 481 km，因此条带更宽、分辨率更低。</translation>
   </message>
@@ -780,8 +772,8 @@
    <translation>ICEYE（雷达）</translation>
   </message>
   <message>
-   <source>Ask ICEYE which of these take orders. Near the track, strips are drawn narrower than the product's 30 km.</source>
-   <translation>请向 ICEYE 确认其中哪些卫星接受订单。靠近星下点轨迹时，条带绘制得比产品的 30 km 窄。</translation>
+   <source>Ask ICEYE which of these take orders.</source>
+   <translation>请向 ICEYE 确认其中哪些卫星接受订单。</translation>
   </message>
   <message>
    <source>ALOS-2 (radar)</source>
@@ -2758,10 +2750,6 @@ Close with “Seamless mosaic”.</source>
    <translation>太阳高度角为 {value:.1f}°，而设置要求至少 {limit:g}°。</translation>
   </message>
   <message>
-   <source>{name} can take at most {most} strips in one pass.</source>
-   <translation>{name} 每次过境最多拍摄 {most} 个条带。</translation>
-  </message>
-  <message>
    <source>It is steered, and the satellite can only roll.</source>
    <translation>它是敏捷条带，而卫星只能侧摆。</translation>
   </message>
@@ -2792,6 +2780,10 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>{name} needs {needed:.1f} s to turn between the two strips, and has {free:.1f} s.</source>
    <translation>{name} 在两个条带之间转动需要 {needed:.1f} s，而只有 {free:.1f} s。</translation>
+  </message>
+  <message>
+   <source>{name} can take at most {most} strips in one pass.</source>
+   <translation>{name} 每次过境最多拍摄 {most} 个条带。</translation>
   </message>
   <message>
    <source>Strip {id} is locked or ordered, and needs {name} with its orbit. Add that satellite, or mark the strip missed.</source>
@@ -2940,6 +2932,26 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>Acquired, and expected, by date (UTC)</source>
    <translation>已获取与预期覆盖随日期的变化（UTC）</translation>
+  </message>
+  <message>
+   <source>These strips have further faults, and cannot be flown: {ids}.</source>
+   <translation>以下条带还有其他问题，无法执行：{ids}。</translation>
+  </message>
+  <message>
+   <source>The plan has {count} strips, and the settings allow {most}.</source>
+   <translation>方案有 {count} 个条带，而设置只允许 {most} 个。</translation>
+  </message>
+  <message>
+   <source>The planner should not have chosen such strips. Please report this as a bug.</source>
+   <translation>规划器不应选出这样的条带。请将此问题作为程序错误报告。</translation>
+  </message>
+  <message>
+   <source>Strip {id} cannot be flown as planned. {faults}</source>
+   <translation>条带 {id} 无法按方案执行。{faults}</translation>
+  </message>
+  <message>
+   <source>Strip {id} cannot be flown together with strip {other}. {fault}</source>
+   <translation>条带 {id} 无法与条带 {other} 一并执行。{fault}</translation>
   </message>
   <message>
    <source>These strips reach beyond the terrain that the plan keeps, and are drawn there with the heights of its edge: {numbers}.</source>
@@ -3304,6 +3316,14 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>Added for each strip, in the same currency.</source>
    <translation>每个条带另加的费用，货币相同。</translation>
+  </message>
+  <message>
+   <source>Max swath</source>
+   <translation>最大幅宽</translation>
+  </message>
+  <message>
+   <source>Widest strip on the ground, such as a radar mode's product. The field of view narrows to keep within it.</source>
+   <translation>条带在地面上的最大宽度，例如雷达某一模式的产品幅宽。视场角会随之收窄，使条带不超过此宽度。</translation>
   </message>
   <message>
    <source>Give a swath (swath_km) or a field of view (fov_deg).</source>
@@ -5366,6 +5386,10 @@ Plan coverage, or open an exported plan.</source>
    <translation>设计轨道，或真实轨道的来源及其历元距规划日期的天数。</translation>
   </message>
   <message>
+   <source>Strips are never wider than this. To change that, set Max swath under Details.</source>
+   <translation>条带不会超过此宽度。如需更改，请在“详情”中设置“最大幅宽”。</translation>
+  </message>
+  <message>
    <source>From a field of view of {angle}.</source>
    <translation>由 {angle} 的视场角算出。</translation>
   </message>
@@ -5516,6 +5540,10 @@ Plan coverage, or open an exported plan.</source>
   <message>
    <source>looks at its real angle</source>
    <translation>采用实际视角</translation>
+  </message>
+  <message>
+   <source>keeps to its product's width</source>
+   <translation>不超过产品幅宽</translation>
   </message>
   <message>
    <source>Choose a raster</source>
