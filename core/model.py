@@ -294,6 +294,20 @@ class Plan:
         return max((strip.end_utc for strip in self.strips if strip.end_utc), default=None)
 
     @property
+    def passes_used(self) -> int:
+        return sum(1 for overflight in self.passes if overflight.strips)
+
+    @property
+    def worst_resolution_m(self) -> float | None:
+        """The largest pixel. None unless every strip has a resolution."""
+        return _largest([strip.resolution_m for strip in self.strips])
+
+    @property
+    def worst_off_nadir_deg(self) -> float | None:
+        """The largest angle on any centre line. None unless every strip has one, as on flat tracks."""
+        return _largest([strip.off_nadir_deg for strip in self.strips])
+
+    @property
     def imagery_km2(self) -> float:
         return float(sum(strip.area_km2 for strip in self.strips))
 
@@ -302,3 +316,8 @@ class Plan:
         """None unless every strip has a price."""
         costs = [strip.cost for strip in self.strips if strip.cost is not None]
         return float(sum(costs)) if costs and len(costs) == len(self.strips) else None
+
+
+def _largest(values: list[float | None]) -> float | None:
+    known = [value for value in values if value is not None]
+    return float(max(known)) if known and len(known) == len(values) else None

@@ -154,9 +154,19 @@ class Settings:
     goal: str = specified(
         str,
         mark("Plan for"),
-        mark("What to keep low once the target is met: the number of strips, the finish, or the cost."),
+        mark(
+            "What to keep low once the target is met: the number of strips, the finish, the cost, the number of "
+            "passes, or the largest pixel. Without prices, imagery stands for cost; without resolutions, the angle "
+            "off nadir stands for the pixel."
+        ),
         default="strips",
-        choices={"strips": mark("Fewest strips"), "soonest": mark("Soonest finish"), "cheapest": mark("Lowest cost")},
+        choices={
+            "strips": mark("Fewest strips"),
+            "soonest": mark("Soonest finish"),
+            "cheapest": mark("Lowest cost"),
+            "passes": mark("Fewest passes"),
+            "sharpest": mark("Sharpest images"),
+        },
         flag="--goal",
     )
     max_off_nadir_deg: float | None = specified(

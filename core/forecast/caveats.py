@@ -55,7 +55,7 @@ def input_warnings(problem: Problem, asked: Settings, samples: Samples) -> list[
     if late := sum(box.end_s > window_s(asked)[1] for box in problem.locked):
         message = tr("Locked strips after the end ({count}) are paid for, but do not count towards the target.")
         warnings.append(message.format(count=late))
-    if asked.method != problem.settings.method or asked.goal == "cheapest":
+    if asked.method != problem.settings.method or asked.goal not in ("strips", "soonest"):
         warnings.append(
             tr("The method and the goal are not used: a forecast takes every useful pass, to finish as soon as it can.")
         )

@@ -69,7 +69,7 @@ def summary(plan: Plan) -> dict[str, Any]:
         "method": plan.settings.method,
         "strips": len(plan.strips),
         "passes": len(plan.passes),
-        "passes_used": sum(1 for overflight in plan.passes if overflight.strips),
+        "passes_used": plan.passes_used,
         **{name: float(rate) for name, rate in asdict(plan.rates).items() if rate is not None},
         "target_met": bool(plan.target_met),
         "region_km2": float(plan.region_km2),
@@ -92,6 +92,8 @@ def summary(plan: Plan) -> dict[str, Any]:
         "design_orbits": on_design_orbits(plan),
         **{name: value for name, value in optional.items() if value is not None},
         "changes": list(plan.lineage.changes),
+        "worst_resolution_m": plan.worst_resolution_m,
+        "worst_off_nadir_deg": plan.worst_off_nadir_deg,
     }
 
 
