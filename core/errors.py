@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Callable
 
 if TYPE_CHECKING:
-    from .model import Plan
+    from .model import GoalComparison, Plan
 
 
 class PlannerError(Exception):
@@ -21,6 +21,10 @@ class InputError(PlannerError):
 
 
 class Cancelled(PlannerError):
-    """Planning was stopped. If strips had been found, `best()` measures and returns them."""
+    """Planning was stopped. If strips had been found, `best()` measures and returns them.
+
+    A comparison of goals has `comparison()` in its place, which returns the best plans so far.
+    """
 
     best: Callable[[], Plan] | None = None
+    comparison: Callable[[], GoalComparison] | None = None

@@ -304,8 +304,8 @@ class Plan:
 
     @property
     def worst_off_nadir_deg(self) -> float | None:
-        """The largest angle on any centre line. None unless every strip has one, as on flat tracks."""
-        return _largest([strip.off_nadir_deg for strip in self.strips])
+        """The largest angle on any centre line. None unless every strip has one. On flat tracks it is the roll."""
+        return _largest([strip.off_nadir_deg if strip.start_utc else abs(strip.roll_deg) for strip in self.strips])
 
     @property
     def imagery_km2(self) -> float:
@@ -316,6 +316,15 @@ class Plan:
         """None unless every strip has a price."""
         costs = [strip.cost for strip in self.strips if strip.cost is not None]
         return float(sum(costs)) if costs and len(costs) == len(self.strips) else None
+
+
+@dataclass(frozen=True)
+class GoalComparison:
+    """The best plan for each goal, from the same inputs. Every goal is in one of the two, in the settings' order."""
+
+    plans: dict[str, Plan]  # by goal, which each has in its settings; never empty
+    left_out: dict[str, str]  # by goal: why it has no plan, in sentences
+    stopped: bool = False  # the search was cancelled, so these are only the best so far
 
 
 def _largest(values: list[float | None]) -> float | None:

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import datetime
+from functools import partial
 from typing import Callable
 
 from .campaign.brief import Brief, brief_of
@@ -15,13 +16,14 @@ from .common.i18n import tr
 from .common.monitor import Monitor
 from .common.times import as_utc
 from .errors import Cancelled, InputError
-from .model import Clouds, Plan, Region, Take, Terrain
+from .model import Clouds, GoalComparison, Plan, Region, Take, Terrain
 from .problem.booked import with_room_for
+from .problem.goals import applicable_goals, goal_refusal
 from .problem.holding import earlier_choice
 from .problem.preparation import set_up
 from .results.measure import measure
 from .satellite import Satellite, Track
-from .settings import Settings
+from .settings import GOALS, Settings
 from .solver.audit import Auditor
 from .solver.solve import Solver
 from .solver.tg_gha.triple_grid import lay_out
@@ -50,6 +52,28 @@ def plan(
     """
     brief = Brief(region, satellites, settings, clouds, terrain, locked, excluded).within(campaign, others)
     return make_plan(brief, Monitor(progress, cancelled))
+
+
+def compare(
+    region: Region,
+    satellites: Sequence[Satellite] | Sequence[Track],
+    settings: Settings,
+    *,
+    clouds: Clouds | None = None,
+    locked: Sequence[Take] = (),
+    excluded: Sequence[Take] = (),
+    progress: Callable[[float, str], None] | None = None,
+    cancelled: Callable[[], bool] | None = None,
+    terrain: Terrain | None = None,
+    campaign: Campaign | None = None,
+    others: Mapping[str, Campaign] | None = None,
+) -> GoalComparison:
+    """The best plan for every goal that applies, and why any other is left out.
+
+    It takes the arguments of `plan`, and does not use the goal in `settings`.
+    """
+    brief = Brief(region, satellites, settings, clouds, terrain, locked, excluded).within(campaign, others)
+    return make_comparison(brief, Monitor(progress, cancelled))
 
 
 def carry_forward(
@@ -85,6 +109,8 @@ def carry_forward(
 
 def make_plan(brief: Brief, monitor: Monitor) -> Plan:
     """Every plan is made here: a first one, a re-plan, or one that is carried forward."""
+    if refusal := goal_refusal(brief, brief.settings.goal):
+        raise refusal
     began_s = time.perf_counter()
     solver = _solved(brief, monitor, began_s)
     while bookings := with_room_for(solver.problem, solver.boxes):
@@ -92,6 +118,38 @@ def make_plan(brief: Brief, monitor: Monitor) -> Plan:
     with _salvaging(solver, began_s):
         result = measure(solver.auditor, solver.layout, solver.boxes, began_s, monitor.stage(0.93, 1, tr("Measuring")))
     return replace(result, strips_lower_bound=solver.fewest_strips, coverage_upper_bound=solver.most_coverage)
+
+
+def make_comparison(brief: Brief, monitor: Monitor) -> GoalComparison:
+    """The plans of `compare_goals`, with a reason for each goal that has none."""
+    return _comparison(brief, compare_goals(brief, monitor))
+
+
+def compare_goals(brief: Brief, monitor: Monitor) -> dict[str, Plan]:
+    """The best plan for each goal that applies, in the order of the settings' choices. The brief's goal is not used."""
+    goals, plans = applicable_goals(brief), {}
+    for done, goal in enumerate(goals):
+        stage = monitor.stage(done / len(goals), (done + 1) / len(goals))
+        try:
+            plans[goal] = make_plan(replace(brief, settings=replace(brief.settings, goal=goal)), stage)
+        except Cancelled as stop:
+            if plans or stop.best:
+                stop.comparison = partial(_stopped_comparison, brief, plans, {goal: stop.best} if stop.best else {})
+            stop.best = None  # it would be for one goal only
+            raise
+    return plans
+
+
+def _stopped_comparison(
+    brief: Brief, plans: dict[str, Plan], unmeasured: dict[str, Callable[[], Plan]]
+) -> GoalComparison:
+    return _comparison(brief, {**plans, **{goal: best() for goal, best in unmeasured.items()}}, stopped=True)
+
+
+def _comparison(brief: Brief, plans: dict[str, Plan], *, stopped: bool = False) -> GoalComparison:
+    unreached = tr("Comparing was stopped before it had a plan for this.")
+    left_out = {goal: str(goal_refusal(brief, goal) or unreached) for goal in GOALS if goal not in plans}
+    return GoalComparison(plans, left_out, stopped)
 
 
 def _solved(brief: Brief, monitor: Monitor, began_s: float) -> Solver:

@@ -12,6 +12,13 @@ from .common.times import as_utc
 from .errors import InputError
 
 MAX_SCENE_CLOUD_PCT = 10.0  # as vendors usually promise
+GOALS = {
+    "strips": mark("Fewest strips"),
+    "soonest": mark("Soonest finish"),
+    "cheapest": mark("Lowest cost"),
+    "passes": mark("Fewest passes"),
+    "sharpest": mark("Sharpest images"),
+}
 
 
 @dataclass(frozen=True)
@@ -160,13 +167,7 @@ class Settings:
             "off nadir stands for the pixel."
         ),
         default="strips",
-        choices={
-            "strips": mark("Fewest strips"),
-            "soonest": mark("Soonest finish"),
-            "cheapest": mark("Lowest cost"),
-            "passes": mark("Fewest passes"),
-            "sharpest": mark("Sharpest images"),
-        },
+        choices=GOALS,
         flag="--goal",
     )
     max_off_nadir_deg: float | None = specified(

@@ -18,6 +18,12 @@ def tour(desktop: Any) -> None:
     desktop.screenshot("plan.png")
     _forecast(desktop)
 
+    desktop.click_tab("dockTabs", 0)
+    desktop.click("compareGoals")
+    desktop.settle(600)
+    desktop.screenshot("goals.png", desktop.dock)
+    desktop.dock.goals.forget()  # its tab is no part of the next pictures
+
     desktop.find("time_limit_s").put(20)
     desktop.start_planning()
     desktop.wait(lambda: desktop.dock.runner.progress[0] > 0.35)

@@ -14,8 +14,8 @@ from ..core.common.i18n import tr
 from ..core.common.monitor import Monitor
 from ..core.errors import Cancelled, InputError
 from ..core.inputs.parsing.column_map import ColumnMap
-from ..core.model import Plan, Take
-from ..core.planner import make_plan
+from ..core.model import GoalComparison, Plan, Take
+from ..core.planner import make_comparison, make_plan
 from ..core.satellite import Satellite
 from ..core.settings import Settings
 from .layers.prepare import PreparedPlan, prepare
@@ -44,6 +44,11 @@ class Request:
 
     def run(self, monitor: Monitor) -> PreparedPlan:
         return plan_for_map(self.read(monitor.stage(0, self.reading)).after_results(), monitor.stage(self.reading, 1))
+
+    def compare(self, monitor: Monitor) -> GoalComparison:
+        """Plan for every goal. Layers are made only for a plan that is taken."""
+        brief = self.read(monitor.stage(0, self.reading)).after_results()
+        return make_comparison(brief, monitor.stage(self.reading, 1))
 
     @property
     def reading(self) -> float:
@@ -74,7 +79,16 @@ class Request:
 
 def plan_for_map(brief: Brief, monitor: Monitor) -> PreparedPlan:
     """Plan, and make the layers."""
-    return _prepare(make_plan(brief, monitor.stage(0, 0.92)), monitor.stage(0.92, 1))
+    return prepare_for_map(make_plan(brief, monitor.stage(0, 0.92)), monitor.stage(0.92, 1))
+
+
+def prepare_for_map(result: Plan, monitor: Monitor) -> PreparedPlan:
+    """Make the layers. If that is stopped, the plan can still be kept."""
+    try:
+        return prepare(result, _begin(monitor, 0, 1, tr("Making the layers")))
+    except Cancelled as stop:
+        stop.best = lambda: result
+        raise
 
 
 def coming_week() -> tuple[datetime, datetime]:
@@ -86,7 +100,13 @@ def coming_week() -> tuple[datetime, datetime]:
 def salvage(best: Callable[[], Plan], monitor: Monitor) -> PreparedPlan:
     """Finish the best plan of a run that was stopped."""
     _begin(monitor, 0, 0.7, tr("Measuring the best plan so far"))
-    return _prepare(best(), monitor.stage(0.7, 1))
+    return prepare_for_map(best(), monitor.stage(0.7, 1))
+
+
+def salvage_comparison(best: Callable[[], GoalComparison], monitor: Monitor) -> GoalComparison:
+    """Finish the best plans of a comparison that was stopped."""
+    _begin(monitor, 0, 1, tr("Measuring the best plan so far"))
+    return best()
 
 
 @contextmanager
@@ -97,14 +117,6 @@ def blame(part: str) -> Iterator[None]:
     except InputError as error:
         if error.field != "priority_field":
             error.field = part
-        raise
-
-
-def _prepare(result: Plan, monitor: Monitor) -> PreparedPlan:
-    try:
-        return prepare(result, _begin(monitor, 0, 1, tr("Making the layers")))
-    except Cancelled as stop:
-        stop.best = lambda: result
         raise
 
 

@@ -45,13 +45,20 @@ def plan_into(folder: Path, brief: Brief, quiet: bool) -> None:
     _write(result, folder, quiet)
 
 
-def _write(result: Plan, folder: Path, quiet: bool) -> None:
+def keep_orders(folder: Path, result: Plan) -> list[str]:
+    """Set aside any orders and results that writing this plan there would lose. Returns a warning if there were any."""
     from ..outputs.continuing import set_aside
-    from ..outputs.files import write_plan
 
     kept = set_aside(folder, result)
+    return [f"The orders and results that {folder} held are kept in {kept}."] if kept else []
+
+
+def _write(result: Plan, folder: Path, quiet: bool) -> None:
+    from ..outputs.files import write_plan
+
+    kept = keep_orders(folder, result)
     write_plan(result, folder)
-    warn([*result.warnings, *([f"The orders and results that {folder} held are kept in {kept}."] if kept else [])])
+    warn([*result.warnings, *kept])
     if not quiet:
         for sentence in result.lineage.changes:
             if sentence not in result.warnings:
@@ -60,7 +67,7 @@ def _write(result: Plan, folder: Path, quiet: bool) -> None:
 
 
 def _outcome(result: Plan) -> str:
-    from ..outputs.figures import ceiling_text, coverage_text, progress_figures
+    from ..outputs.figures import angle_text, ceiling_text, coverage_text, progress_figures, resolution_text
 
     rates, count = result.rates, f"{len(result.strips)}"
     if bound := result.strips_lower_bound:
@@ -72,9 +79,11 @@ def _outcome(result: Plan) -> str:
         ("no plan within the limit covers more than {}", ceiling_text, result.coverage_upper_bound),
     ]
     remark = "; ".join(text.format(rounded(share)) for text, rounded, share in remarks if share is not None)
+    size_m, angle_deg = result.worst_resolution_m, result.worst_off_nadir_deg
     figures = {
         "Strips": count,
         "Passes": len(result.passes),
+        "Passes used": result.passes_used,
         "Coverage of the rest" if result.history else "Coverage": coverage_text(rates.area_coverage)
         + (remark and f" ({remark})"),
         **{figure.label: figure.text for figure in progress_figures(result)},
@@ -82,5 +91,7 @@ def _outcome(result: Plan) -> str:
         "Finish": result.finish_utc and f"{result.finish_utc:%Y-%m-%d %H:%M} UTC",
         "Imagery": f"{result.imagery_km2:,.0f} km²",
         "Cost": None if result.cost is None else f"{result.cost:,.2f}",
+        "Worst resolution": None if size_m is None else resolution_text(size_m),
+        "Worst off-nadir angle": None if angle_deg is None else angle_text(angle_deg),
     }
     return " ".join(f"{name}: {value}." for name, value in figures.items() if value is not None)

@@ -50,20 +50,33 @@ class Figure:
 
 
 def headline(plan: Plan) -> list[Figure]:
-    """What a buyer asks first. Cost and resolution come last, and only where every strip has them."""
-    finish, cost, sizes_m = plan.finish_utc, plan.cost, [strip.resolution_m for strip in plan.strips]
+    """What a buyer asks first. Cost, resolution and angle come last, and only where every strip has them."""
+    finish, cost = plan.finish_utc, plan.cost
     covered = coverage_text(plan.rates.area_coverage)
     figures = [
         *(progress_figures(plan) or [Figure(tr("Covered"), covered, tr("Share of the region that the strips cover."))]),
         Figure(tr("Strips"), f"{len(plan.strips):,}", tr("Number of images to take.")),
-        Figure(tr("Finish (UTC)"), f"{finish:%m-%d %H:%M}" if finish else "–", tr("When the last strip ends, in UTC.")),
+        Figure(tr("Finish (UTC)"), finish_text(finish) if finish else "–", tr("When the last strip ends, in UTC.")),
+        Figure(tr("Passes used"), f"{plan.passes_used:,}", tr("Number of passes that take a strip.")),
         Figure(tr("Imagery"), area_text(plan.imagery_km2), tr("Area of all the strips.")),
     ]
     if cost is not None:
         figures.append(Figure(tr("Cost"), cost_text(cost), tr("From the satellites' prices, in their currency.")))
-    if sizes_m and None not in sizes_m:
-        worst = f"{max(filter(None, sizes_m)):.3g} m"
+    return [*figures, *view_figures(plan)]
+
+
+def view_figures(plan: Plan) -> list[Figure]:
+    """How coarse and how oblique the worst images are. These end the headline."""
+    figures = []
+    if plan.worst_resolution_m is not None:
+        worst = resolution_text(plan.worst_resolution_m)
         figures.append(Figure(tr("Worst resolution"), worst, tr("The largest pixel size of any strip.")))
+    if plan.worst_off_nadir_deg is not None:
+        help = tr(
+            "The largest on any strip's centre line. Oblique strips are wider, so plans with few strips or passes "
+            "tend to use them. For straighter views, set “Max off-nadir angle” or plan for the sharpest images."
+        )
+        figures.append(Figure(tr("Worst off-nadir angle"), angle_text(plan.worst_off_nadir_deg), help))
     return figures
 
 
@@ -96,14 +109,14 @@ def details(plan: Plan) -> list[Figure]:
         (tr("Reachable"), rates.reachable_coverage, tr("Share of the region that any pass can see.")),
         (tr("Grid coverage"), rates.grid_coverage, tr("Share of the calculation cells that are covered whole.")),
     ]
-    used = sum(item.strips > 0 for item in plan.passes)
+    used = plan.passes_used
     effective = f"{rates.effective_coverage:.1%}"
     return [
         *_days(plan),
         *_bounds(plan),
         Figure(tr("Overlap"), f"{rates.overlap_rate:.1%}", tr("Share of the imagery that repeats other imagery.")),
         Figure(tr("Effective"), effective, tr("Share of the imagery that is new ground within the region.")),
-        *_worst_angles(plan),
+        *_worst_incidence(plan),
         *(Figure(label, coverage_text(share), help) for label, share, help in shares if share is not None),
         Figure(tr("Passes used"), f"{used:,} / {len(plan.passes):,}", tr("Of the passes that can see the region.")),
         Figure(tr("Region"), area_text(plan.region_km2), tr("Ground to cover, less any already acquired.")),
@@ -130,17 +143,12 @@ def _bounds(plan: Plan) -> list[Figure]:
     return figures
 
 
-def _worst_angles(plan: Plan) -> list[Figure]:
-    angles = (
-        (tr("Worst off-nadir angle"), [strip.off_nadir_deg for strip in plan.strips]),
-        (tr("Worst incidence angle"), [strip.incidence_deg for strip in plan.strips]),
-    )
-    help = tr("The largest on any strip's centre line.")
-    return [
-        Figure(label, f"{max(value or 0 for value in values):.1f}°", help)
-        for label, values in angles
-        if values and None not in values
-    ]
+def _worst_incidence(plan: Plan) -> list[Figure]:
+    angles_deg = [strip.incidence_deg for strip in plan.strips]
+    if not angles_deg or None in angles_deg:
+        return []
+    worst = angle_text(max(angle_deg or 0 for angle_deg in angles_deg))
+    return [Figure(tr("Worst incidence angle"), worst, tr("The largest on any strip's centre line."))]
 
 
 def source_figures(plan: Plan) -> list[Figure]:
@@ -260,6 +268,18 @@ def ceiling_text(share: float) -> str:
 
 def cost_text(cost: float) -> str:
     return f"{cost:,.0f}" if cost >= 1000 or cost == 0 else f"{cost:.2f}" if cost >= 0.1 else f"{cost:.2g}"
+
+
+def resolution_text(size_m: float) -> str:
+    return f"{size_m:,.0f} m" if size_m >= 100 else f"{size_m:.3g} m"
+
+
+def angle_text(angle_deg: float) -> str:
+    return f"{angle_deg:.1f}°"
+
+
+def finish_text(moment: datetime) -> str:
+    return f"{moment:%m-%d %H:%M}"
 
 
 def solar_time_text(hours: float) -> str:

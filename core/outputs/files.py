@@ -21,7 +21,8 @@ from .geojson import feature_collection
 from .stac import strips_stac
 
 SUMMARY_VERSION = 1
-_STAC = "strips.stac.json"  # not for flat tracks, which have no place on Earth and no time
+_STAC = "strips.stac.json"
+OPTIONAL_FILES = (_STAC, HISTORY, CAMPAIGN)  # not for flat tracks, which have no place on Earth and no time
 
 
 def strips_geojson(plan: Plan) -> str:
@@ -97,18 +98,31 @@ def summary(plan: Plan) -> dict[str, Any]:
     }
 
 
-def write_csv(path: Path, text: str) -> None:
+def csv_bytes(text: str) -> bytes:
     """Excel reads UTF-8 only after a byte-order mark; plain ASCII goes without, to suit other programs."""
-    path.write_bytes(text.encode("ascii" if text.isascii() else "utf-8-sig"))
+    return text.encode("ascii" if text.isascii() else "utf-8-sig")
+
+
+def write_csv(path: Path, text: str) -> None:
+    path.write_bytes(csv_bytes(text))
+
+
+def plan_files(plan: Plan) -> dict[str, bytes]:
+    """The contents of a plan's folder, by name."""
+    files = {
+        SUMMARY: json.dumps(summary(plan), indent=2).encode() + b"\n",
+        STRIPS: strips_geojson(plan).encode(),
+        "schedule.csv": csv_bytes(schedule_csv(plan)),
+    }
+    if not any(isinstance(item, Track) for item in plan.satellites):
+        files[_STAC] = strips_stac(plan).encode()
+        files[HISTORY] = history_geojson(plan).encode()
+        files[CAMPAIGN] = campaign_json(plan).encode()
+    return files
 
 
 def write_plan(plan: Plan, folder: PathLike) -> None:
     """Write them all. If that fails, those of an earlier plan stay as they were."""
-    with replacing(Path(folder, SUMMARY), remove=[_STAC, HISTORY, CAMPAIGN]) as path:
-        path.write_bytes(json.dumps(summary(plan), indent=2).encode() + b"\n")
-        path.with_name(STRIPS).write_bytes(strips_geojson(plan).encode())
-        write_csv(path.with_name("schedule.csv"), schedule_csv(plan))
-        if not any(isinstance(item, Track) for item in plan.satellites):
-            path.with_name(_STAC).write_bytes(strips_stac(plan).encode())
-            path.with_name(HISTORY).write_bytes(history_geojson(plan).encode())
-            path.with_name(CAMPAIGN).write_bytes(campaign_json(plan).encode())
+    with replacing(Path(folder, SUMMARY), remove=OPTIONAL_FILES) as path:
+        for name, content in plan_files(plan).items():
+            path.with_name(name).write_bytes(content)

@@ -24,6 +24,11 @@ def test_the_api_examples_plan_and_carry_forward(examples):
     assert examples.later.target_met and 0 < examples.later.rates.acquired_coverage < 1
 
 
+def test_the_api_example_compares_goals_and_leaves_one_out(examples):
+    assert list(examples.comparison.left_out) == ["cheapest"]
+    assert all((examples.folder / "bern" / goal / "schedule.csv").exists() for goal in examples.comparison.plans)
+
+
 def test_the_api_examples_fly_one_real_orbit_from_a_tle_and_an_omm(examples):
     assert not examples.table_warnings and not examples.real.warnings
     from_tle = examples.find_passes(examples.region, examples.cbers, examples.week).passes

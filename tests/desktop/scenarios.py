@@ -12,7 +12,7 @@ from qgis.core import (
     QgsRectangle,
 )
 from qgis.PyQt.QtCore import QMetaObject, Qt
-from qgis.PyQt.QtWidgets import QDockWidget, QLineEdit, QListView, QToolButton
+from qgis.PyQt.QtWidgets import QDockWidget, QLineEdit, QListView, QScrollArea, QToolButton
 
 
 def example(desktop):
@@ -30,6 +30,29 @@ def example(desktop):
         "algorithm": _has_algorithm(),
         "window": [desktop.window.width(), desktop.window.height()],
         "requests": requests,
+    }
+
+
+def compare_goals(desktop):
+    """The example's goals, and one of their plans taken."""
+    desktop.open_dock()
+    desktop.click("loadExample")
+    desktop.find("time_limit_s").put(1)
+    desktop.pause(0.3)
+    widths = [desktop.dock.width()]
+    desktop.click("compareGoals")
+    desktop.settle()
+    desktop.pause(0.3)
+    sheet = desktop.find("goalsPage").findChild(QScrollArea)
+    scrolls = [bar.maximum() for bar in (sheet.horizontalScrollBar(), sheet.verticalScrollBar())]
+    widths.append(desktop.dock.width())
+    desktop.click("soonestTake")
+    desktop.settle()
+    return {
+        **_seen(desktop),
+        "goal": desktop.dock.results.current_plan().settings.goal,
+        "scrolls": scrolls,
+        "widths": widths,
     }
 
 

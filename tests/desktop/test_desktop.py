@@ -33,6 +33,12 @@ def test_the_first_screen_fits_a_small_laptop(in_qgis, language):
     assert in_qgis("first_screen", language=language) == {"scrolls": [0, 0, 0, 0], "window": [1366, 768]}
 
 
+def test_the_goals_fit_the_dock_as_it_is_and_one_click_takes_a_plan(in_qgis):
+    seen = in_qgis("compare_goals")
+    assert seen["scrolls"] == [0, 0] and seen["widths"][0] == seen["widths"][1]
+    assert seen["goal"] == "soonest" and seen["layers"]["Strips (Plan 1)"] == len(seen["strips"]) > 0
+
+
 def test_the_processing_dialog_plans_from_a_preset_and_an_extent(in_qgis):
     seen = in_qgis("processing_dialog")
     assert seen["TARGET_MET"] and seen["layers"] == [seen["STRIPS"]]

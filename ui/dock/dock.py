@@ -14,9 +14,10 @@ from ...core.campaign.brief import Brief, brief_of
 from ...core.campaign.campaign import campaign_of
 from ...core.common.i18n import tr
 from ...core.errors import Cancelled, InputError, PlannerError
+from ...core.model import GoalComparison
 from ...core.satellite import fleet_of
 from ..layers.prepare import PreparedPlan
-from ..request import plan_for_map, salvage
+from ..request import Request, plan_for_map, prepare_for_map, salvage, salvage_comparison
 from ..results.panel import ResultsPanel
 from ..results.runs import Run
 from ..satellites.updating import newer
@@ -25,6 +26,7 @@ from ..widgets.runner import Runner, Work
 from .carry_dialog import CarryDialog, Carrying
 from .footer import PLAN_KEYS, Footer
 from .form import Form
+from .goal_choice import GoalChoice
 from .inheritance import Inheritance
 from .region_veil import hide_regions, note_region
 from .store import FormStore
@@ -40,11 +42,12 @@ class Dock(QgsDockWidget):
         self.results = ResultsPanel(iface)
         self.footer = Footer(self.runner)
         self._inheritance = Inheritance(self.form, self.results.runs)
-        self._made: Callable[[Run], None] = self._inheritance.passed_to  # told of the plan that is being made
+        self._deliver: Callable[[Any], None] = self.results.add_run  # gets the outcome of the work in hand
         self._from_form = True
         self.tabs = QTabWidget(objectName="dockTabs", documentMode=True)
         self.tabs.addTab(self.form, tr("Set up"))
         self.tabs.addTab(self.results, tr("Results"))
+        self.goals = GoalChoice(self.tabs, self.results.runs)
         self.setWidget(QWidget())
         self.setMinimumWidth(self.fontMetrics().horizontalAdvance("0" * 52))  # room for the tables
         layout = QVBoxLayout(self.widget())
@@ -55,9 +58,11 @@ class Dock(QgsDockWidget):
 
         self.footer.exampleChosen.connect(self._load_example)
         self.footer.plan.clicked.connect(lambda: self.results.session.after_edits(self._plan))
+        self.footer.compare.clicked.connect(lambda: self.results.session.after_edits(self._compare))
+        self.goals.page.chosen.connect(lambda goal: self.results.session.after_edits(partial(self._take, goal)))
         self.footer.cancel.clicked.connect(self.runner.cancel)
         QShortcut(PLAN_KEYS, self, self.footer.plan.click, context=Qt.ShortcutContext.WidgetWithChildrenShortcut)
-        self.runner.succeeded.connect(self._show_plan)
+        self.runner.succeeded.connect(self._show_outcome)
         self.runner.failed.connect(self._show_failure)
         self.footer.replan.clicked.connect(lambda: self.results.session.after_edits(self._replan))
         self.footer.carry.clicked.connect(lambda: self.results.session.after_edits(self._ask_to_carry))
@@ -103,24 +108,42 @@ class Dock(QgsDockWidget):
         else:
             self.tabs.setCurrentWidget(self.results)
 
-    def _plan(self) -> None:
+    def _request(self) -> Request | None:
+        """None while other work runs, or if the form has a fault, which is then shown."""
         if self.runner.busy:
-            return
+            return None
         self.footer.notices.drop_news()
         self._from_form = True
         try:
-            request = self._inheritance.completed(self.form.request())
+            return self._inheritance.completed(self.form.request())
         except PlannerError as error:
             self._show_failure(error)
-            return
-        region = self.form.region.state()
+            return None
 
-        def made(run: Run) -> None:
-            self._inheritance.passed_to(run)
-            if self.form.region.state() != region:  # the user has gone on to another meanwhile
-                self.form.belong_to("")
+    def _plan(self) -> None:
+        if request := self._request():
+            made = partial(self._inheritance.passed_to, self._inheritance.origin())
+            self._start_plan(request.run, made, continuing=request.campaign is not None)
 
-        self._start(request.run, made, continuing=request.campaign is not None)
+    def _compare(self) -> None:
+        if request := self._request():
+            show = partial(self.goals.show, origin=self._inheritance.origin())
+            self._start(request.compare, show, continuing=request.campaign is not None)
+
+    def _take(self, goal: str) -> None:
+        if run := self.goals.taken(goal):
+            self.results.show_run(run)
+            self.tabs.setCurrentWidget(self.results)
+        elif not self.runner.busy and (offer := self.goals.on_offer(goal)):
+            (plan, origin), self._from_form = offer, False
+
+            def made(new: Run) -> None:
+                self.goals.note_taken(goal, new)
+                self._inheritance.passed_to(origin, new)
+                if self.form.run_id == new.id:  # so that Plan coverage goes on with the goal that was chosen
+                    self.form.settings.fields["goal"].put(goal)
+
+            self._start_plan(partial(prepare_for_map, plan), made, continuing=origin.parent is not None)
 
     def _replan(self) -> None:
         if (run := self.results.runs.current) and not self.runner.busy:
@@ -130,7 +153,7 @@ class Dock(QgsDockWidget):
                 if self.form.run_id == run.id:
                     self.form.belong_to(new.id)
 
-            self._start(lambda monitor: plan_for_map(brief.after_results(), monitor), made)
+            self._start_plan(lambda monitor: plan_for_map(brief.after_results(), monitor), made)
 
     def _ask_to_carry(self) -> None:
         if (run := self.results.runs.current) and not self.runner.busy:
@@ -145,29 +168,39 @@ class Dock(QgsDockWidget):
                 self.form.belong_to("")
 
         self._from_form = False
-        self._start(partial(carrying.run, self._brief(run)), made)
+        self._start_plan(partial(carrying.run, self._brief(run)), made)
 
     def _brief(self, run: Run) -> Brief:
         """All that the next plan is made from. Nothing in it comes from the form."""
         brief = brief_of(self.results.runs.with_unused_ids(run.plan), run.label)
         return brief.within(brief.campaign, self.results.runs.campaigns())
 
-    def _start(self, work: Work, made: Callable[[Run], None], continuing: bool = True) -> None:
-        self._made = made
+    def _start_plan(self, work: Work, made: Callable[[Run], None], continuing: bool = True) -> None:
+        """`made` is told of the plan, once that is in the project."""
+
+        def add(prepared: PreparedPlan) -> None:
+            self.results.add_run(prepared)
+            made(self.results.runs.all[-1])
+
+        self._start(work, add, continuing)
+
+    def _start(self, work: Work, deliver: Callable[[Any], None], continuing: bool) -> None:
+        self._deliver = deliver
         for notices in (self.footer.notices, self.results.notices):
             notices.drop_news()
         self.runner.start(tr("Planning coverage"), work)
         self.results.session.frozen = continuing
+        self.goals.page.setEnabled(False)
         self.footer.refresh()
 
     def _end_run(self) -> None:
         self.results.session.frozen = False
+        self.goals.page.setEnabled(True)
         self.footer.refresh()
 
-    def _show_plan(self, prepared: PreparedPlan) -> None:
+    def _show_outcome(self, outcome: PreparedPlan | GoalComparison) -> None:
         self._end_run()
-        self.results.add_run(prepared)
-        self._made(self.results.runs.all[-1])
+        self._deliver(outcome)
 
     def _show_results(self) -> None:
         self.form.region.hide_selection()
@@ -201,8 +234,11 @@ class Dock(QgsDockWidget):
         from_form, continuing = self._from_form, self.results.session.frozen
         self._end_run()
         notices = self.results.notices if self._shows_plan() else self.footer.notices
-        if isinstance(error, Cancelled) and error.best:
-            keep = partial(self._start, partial(salvage, error.best), self._made, continuing)
+        if isinstance(error, Cancelled) and error.comparison:
+            keep = partial(self._start, partial(salvage_comparison, error.comparison), self._deliver, continuing)
+            notices.tell(Message(tr("Comparing was stopped."), INFO, tr("Show the best plans so far"), keep))
+        elif isinstance(error, Cancelled) and error.best:
+            keep = partial(self._start, partial(salvage, error.best), self._deliver, continuing)
             notices.tell(Message(tr("Planning was stopped."), INFO, tr("Keep the best plan so far"), keep))
         elif isinstance(error, Cancelled):
             notices.tell(Message(tr("Planning was stopped before it had a plan."), INFO))
@@ -228,3 +264,4 @@ class Dock(QgsDockWidget):
         self.footer.notices.drop_news()
         self.form.notice.clear()
         self.tabs.setCurrentWidget(self.form)
+        self.goals.forget()

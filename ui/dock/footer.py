@@ -44,6 +44,11 @@ class Footer(QWidget):
         self.plan = QPushButton(resources.icon(), tr("Plan coverage"), objectName="planCoverage")
         self.plan.setToolTip(PLAN_KEYS.toString(QKeySequence.SequenceFormat.NativeText))
         self.plan.setStyleSheet("QPushButton { font-weight: bold; }")
+        self.compare = push_button(
+            "compareGoals",
+            tr("Compare goals"),
+            tr("Plan for every goal in one run, see the plans side by side, and take the one that suits you."),
+        )
         self.cancel = QPushButton(tr("Cancel"), objectName="cancelPlanning")
         self.cancel.setToolTip(tooltip(tr("Stop planning. You can then keep the best plan found so far.")))
         self._progress = QProgressBar(objectName="planProgress")
@@ -53,7 +58,8 @@ class Footer(QWidget):
         page_layout(self._above, 0).addWidget(self.notices)
         row = QHBoxLayout()
         row.setSpacing(2)
-        for widget in (self.example, self._examples, self.plan, self.replan, self.carry, self._progress, self.cancel):
+        first, further = (self.example, self._examples, self.compare, self.plan), (self.replan, self.carry)
+        for widget in (*first, *further, self._progress, self.cancel):
             stretch = widget in (self.plan, self.replan, self.carry, self._progress)
             row.addWidget(widget, stretch)
         layout = QVBoxLayout(self)
@@ -71,7 +77,7 @@ class Footer(QWidget):
     def refresh(self) -> None:
         """Follow the runner after it starts or stops."""
         running = self._runner.busy
-        focused = any(button.hasFocus() for button in (self.plan, self.replan, self.carry, self.cancel))
+        focused = any(button.hasFocus() for button in (self.compare, self.plan, self.replan, self.carry, self.cancel))
         self._show_buttons()
         if focused:
             (self.cancel if running else self.replan if self._for_results else self.plan).setFocus()
@@ -84,11 +90,13 @@ class Footer(QWidget):
 
     def _show_buttons(self) -> None:
         running = self._runner.busy
-        for widgets, enabled, in_place in (
-            ((self.example, self._examples, self.plan), not running, not self._for_results),
+        groups = (
+            ((self.example, self._examples, self.compare, self.plan), not running, not self._for_results),
             ((self.replan, self.carry), not running, self._for_results),
             ((self._progress, self.cancel), running, True),
-        ):
+        )
+        # Those that go, go first: the dock would widen to hold both, and stay so.
+        for widgets, enabled, in_place in sorted(groups, key=lambda group: group[1] and group[2]):
             for widget in widgets:
                 widget.setEnabled(enabled)
                 widget.setVisible(enabled and in_place)

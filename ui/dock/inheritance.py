@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from typing import Any
 
 from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QMessageBox
@@ -17,6 +18,23 @@ from ..results.old_locks import OldLocks
 from ..results.runs import Run, Runs
 from ..widgets.notices import INFO, WARNING, Message
 from .form import Form
+
+
+@dataclass(frozen=True)
+class Origin:
+    """How the form and the project stood when a run began. Its plans may arrive, or be taken, much later."""
+
+    region: dict[str, Any]  # the state of that part of the form
+    parent: Run | None  # the plan that it continues
+    next_id: int  # the first id that its new strips get
+    old_locks: OldLocks | None  # if it uses them
+
+    def is_outdated(self, runs: Runs) -> bool:
+        """Whether a plan from then would lack what has since been marked, or give out ids that are now in use."""
+        if self.parent is None:
+            return False
+        now = runs.find(self.parent.id)
+        return now is None or now.plan is not self.parent.plan or _next_id(runs, now) != self.next_id
 
 
 class Inheritance(QObject):
@@ -42,11 +60,16 @@ class Inheritance(QObject):
         campaign = replace(campaign_of(self._runs.with_unused_ids(run.plan), run.label), acquired=None)
         return replace(request, campaign=campaign)
 
-    def passed_to(self, run: Run) -> None:
-        """The form has made this plan."""
-        if self._uses_old_locks():
+    def origin(self) -> Origin:
+        """For a run that begins now."""
+        parent, old_locks = self._parent(), self._accepted if self._uses_old_locks() else None
+        return Origin(self._form.region.state(), parent, _next_id(self._runs, parent) if parent else 1, old_locks)
+
+    def passed_to(self, origin: Origin, run: Run) -> None:
+        """The form has made this plan. It belongs to it, unless the user has gone on to another region meanwhile."""
+        if origin.old_locks is self._runs.old_locks:
             self._runs.drop_old_locks()
-        self._form.belong_to(run.id)
+        self._form.belong_to(run.id if self._form.region.state() == origin.region else "")
 
     def messages(self) -> Iterator[Message]:
         if self._runs.old_locks:
@@ -90,3 +113,7 @@ class Inheritance(QObject):
     def _accept(self, locks: OldLocks) -> None:
         self._accepted = locks
         self.changed.emit()
+
+
+def _next_id(runs: Runs, run: Run) -> int:
+    return runs.with_unused_ids(run.plan).lineage.next_id

@@ -48,6 +48,11 @@ _FIGURES = {
     "strips_lower_bound": mark("No plan has fewer strips than"),
     "coverage_upper_bound": mark("No plan covers more than"),
 }
+_GOAL_FIGURES = {
+    "passes_used": mark("Passes used"),
+    "worst_resolution_m": mark("Worst resolution (m)"),
+    "worst_off_nadir_deg": mark("Worst off-nadir angle (°)"),
+}
 # Batch files and scripts may count on this order. Any other parameter follows these.
 _FIRST = (
     *("REGION", "SATELLITES", "ORBITS", "START", "END", "TARGET", "MAX_STRIPS", "METHOD", "TIME_LIMIT", "SEED"),
@@ -69,7 +74,10 @@ class PlanCoverage(PlannerAlgorithm):
 
     def help_paragraphs(self) -> list[str]:
         return [
-            tr("It reaches the coverage target with the fewest strips, the soonest finish or the lowest cost."),
+            tr(
+                "It reaches the coverage target with the fewest strips or passes, the soonest finish, the lowest cost "
+                "or the sharpest images."
+            ),
             tr("Give the region as a layer or an extent, and the satellites as a table or presets."),
             tr("Each satellite has a name, a swath_km or fov_deg, an orbit and, if it can turn, a max_roll_deg."),
             tr("The orbit is tle_line1 and tle_line2, a norad_id to find in the orbit file, or altitude_km and ltdn."),
@@ -94,6 +102,8 @@ class PlanCoverage(PlannerAlgorithm):
         for name, label in _PROGRESS.items():
             self.addOutput(QgsProcessingOutputNumber(name.upper(), tr(label)))
         self.addOutput(QgsProcessingOutputString("CHANGES", tr("What changed")))
+        for name, label in _GOAL_FIGURES.items():
+            self.addOutput(QgsProcessingOutputNumber(name.upper(), tr(label)))
 
     def produce(self, run: Run) -> dict[str, Any]:
         brief = run.request.read(run.monitor.stage(0, run.request.reading))
@@ -137,7 +147,7 @@ def _style(table: Table, plan: Plan, layer: QgsVectorLayer) -> None:
 
 def _figures(plan: Plan) -> dict[str, Any]:
     numbers = {name: getattr(plan.rates, name) for name in _RATES | _PROGRESS}
-    numbers |= {name: getattr(plan, name) for name in _FIGURES}
+    numbers |= {name: getattr(plan, name) for name in _FIGURES | _GOAL_FIGURES}
     return {
         **{name.upper(): _plain(number) for name, number in numbers.items()},
         "STRIPS": len(plan.strips),

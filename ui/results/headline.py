@@ -10,12 +10,20 @@ from qgis.PyQt.QtWidgets import QGridLayout, QLabel, QWidget
 from ...core.common.i18n import tr
 from ...core.model import Plan
 from ...core.outputs.caveats import design_caveat
-from ...core.outputs.figures import changes_title, coverage_text, headline, optimality, progress_figures, verdict
+from ...core.outputs.figures import (
+    changes_title,
+    coverage_text,
+    headline,
+    optimality,
+    progress_figures,
+    verdict,
+    view_figures,
+)
 from ..widgets.fields import tooltip
 from ..widgets.notices import INFO, Message, MessageList
 from ..widgets.parts import page_layout, plain_label
 
-_TILES, _PROGRESS_TILES = 3, 4  # the other figures share a line
+_TILES, _PROGRESS_TILES = 3, 4  # the other figures share two lines
 
 
 class Headline(QWidget):
@@ -31,9 +39,9 @@ class Headline(QWidget):
             value.setStyleSheet(f"font-size: {self.font().pointSizeF() * 1.4:.0f}pt; font-weight: bold;")
             grid.addWidget(value, 0, column, Qt.AlignmentFlag.AlignCenter)
             grid.addWidget(name, 1, column, Qt.AlignmentFlag.AlignCenter)
-        lines = [plain_label(name) for name in ("planFigures", "verdict", "designCaveat", "planChanges")]
-        self._rest, self._verdict, self._caveat, self._changes = lines
-        for label in (self._rest, self._changes):
+        lines = [plain_label(name) for name in ("planFigures", "viewFigures", "verdict", "designCaveat", "planChanges")]
+        self._rest, self._view, self._verdict, self._caveat, self._changes = lines
+        for label in (self._rest, self._view, self._changes):
             label.setTextFormat(Qt.TextFormat.RichText)
         self._caveat.setText(tr("Design orbits: these times are not real passes."))
         self._caveat.setStyleSheet("QLabel { font-style: italic; }")
@@ -53,11 +61,13 @@ class Headline(QWidget):
                 label.setText(text)
                 label.setToolTip(tooltip(figure.help))
                 label.setVisible(labels in self._tiles[:tiles])
-        rest = figures[tiles:]
-        each = (f"{escape(figure.label)} <b>{escape(figure.text)}</b>".replace(" ", "&nbsp;") for figure in rest)
-        self._rest.setText(" &nbsp; ".join(each))
-        self._rest.setToolTip(tooltip(" ".join(f"{figure.label}: {figure.help}" for figure in rest)))
-        self._rest.setVisible(bool(plan.strips))
+        view = view_figures(plan)
+        rest = [figure for figure in figures[tiles:] if figure not in view]
+        for label, line in ((self._rest, rest), (self._view, view)):
+            each = (f"{escape(figure.label)} <b>{escape(figure.text)}</b>".replace(" ", "&nbsp;") for figure in line)
+            label.setText(" &nbsp; ".join(each))
+            label.setToolTip(tooltip(" ".join(f"{figure.label}: {figure.help}" for figure in line)))
+            label.setVisible(bool(plan.strips and line))
         self._verdict.setText(" ".join(_outcome(plan)))
         # It has a line of its own, so that no warning crowds it out.
         caveat = design_caveat(plan)

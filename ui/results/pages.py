@@ -56,7 +56,7 @@ class Pages(QTabWidget):
         self.addTab(_page(*self._charts), tr("Charts"))
         self.addTab(_page(self._reasons, self._gaps, self._areas), tr("Gaps"))
         self.addTab(self.forecast, tr("Forecast"))
-        self.addTab(_page(self.comparison), tr("Compare"))
+        self.addTab(_page(self.comparison), tr("All plans"))
         self.tabBar().setStyleSheet("QTabBar::tab { min-width: 0; padding: 4px 5px; }")
         self.setMinimumHeight(8 * self.fontMetrics().height())
         self._links = Link(self.strips.table, *STRIP_KEYS), Link(self._gaps, "gaps"), Link(self._areas, "region")

@@ -66,6 +66,10 @@ class ResultsPanel(QWidget):
             self.notices.tell(Message(" ".join(prepared.plan.lineage.changes), INFO), leads=False)
         self.runShown.emit()
 
+    def show_run(self, run: Run) -> None:
+        """Another of the project's plans."""
+        self._go_to(lambda: self.runs.show(run))
+
     def current_plan(self) -> Plan | None:
         return self._shown.plan if self._shown else None
 
@@ -117,7 +121,7 @@ class ResultsPanel(QWidget):
         self._pages.selectionChanged.connect(self._output.show_selected)
         self._pages.forecast.forecastMade.connect(self.runs.set_forecast)
         self._pages.currentChanged.connect(self.notices.drop_news)  # it has been read by then
-        self._bar.choice.activated.connect(lambda index: self._go_to(lambda: self.runs.show(self.runs.all[index])))
+        self._bar.choice.activated.connect(lambda index: self.show_run(self.runs.all[index]))
         self._bar.zoom.clicked.connect(self._zoom)
         self._bar.inputs.clicked.connect(lambda: self.inputsRequested.emit(self._shown))
         self._bar.remove.clicked.connect(self._remove)

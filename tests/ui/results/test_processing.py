@@ -294,6 +294,15 @@ def test_a_goal_limits_and_prices_give_their_outputs(run, sample, tmp_path):
     assert bounds == (made.strips_lower_bound, made.coverage_upper_bound)
 
 
+@pytest.mark.parametrize("goal", ["passes", "sharpest"])
+def test_the_goals_of_passes_and_sharpness_give_their_outputs(run, goal):
+    results, made = run(METHOD="tg-gha-plus", GOAL=goal, TIME_LIMIT=0.5)
+    assert made.settings.goal == goal
+    assert results["PASSES_USED"] == sum(1 for one in made.passes if one.strips) > 0
+    assert results["WORST_OFF_NADIR_DEG"] == max(strip.off_nadir_deg for strip in made.strips)
+    assert results["WORST_RESOLUTION_M"] == made.worst_resolution_m
+
+
 def test_a_lock_that_gains_nothing_is_reported(run):
     first, _ = run()
     results, made = run(LOCK=first["OUTPUT"], REGION=None, EXTENT="14,15,44,45 [EPSG:4326]")

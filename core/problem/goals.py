@@ -1,0 +1,33 @@
+"""Which goals can be planned for with a brief, and why the others cannot."""
+
+from __future__ import annotations
+
+from ..campaign.brief import Brief
+from ..common.i18n import tr
+from ..errors import InputError
+from ..satellite import Track, fleet_of
+from ..settings import GOALS
+
+
+def goal_refusal(brief: Brief, goal: str) -> InputError | None:
+    """The error that planning for this goal meets, whichever goal the brief has; None if the goal applies."""
+    if goal == "soonest" and any(isinstance(item, Track) for item in brief.satellites):
+        return InputError(tr("Flat tracks have no times, so they cannot be planned for the soonest finish."), "goal")
+    if goal != "strips" and brief.settings.method != "tg-gha-plus":
+        return InputError(
+            tr("TG-GHA and GHA plan only for the fewest strips. Choose TG-GHA+ for another goal."), "goal"
+        )
+    fleet = fleet_of(brief.satellites)
+    unpriced = [one.name for one in fleet if one.price_per_km2 is None and one.price_per_strip is None]
+    if goal == "cheapest" and 0 < len(unpriced) < len(fleet):
+        message = tr(
+            "The lowest cost cannot be found while only some satellites have prices. Give {name} a price, "
+            "which may be 0, or remove all prices to plan for the least imagery."
+        )
+        return InputError(message.format(name=unpriced[0]), "satellites")
+    return None
+
+
+def applicable_goals(brief: Brief) -> list[str]:
+    """In the order of the settings' choices. The fewest strips always applies."""
+    return [goal for goal in GOALS if goal_refusal(brief, goal) is None]
