@@ -136,12 +136,14 @@ def _outcome(row: GoalRow) -> str:
         if score.measure.is_coverage
     ]
     target = escape(verdict(row.plan))
-    return " · ".join([*shares, target if row.plan.target_met else f"<b>{target}</b>"])
+    return (
+        " · ".join(shares) + ("<br>" if shares[1:] else " · ") + (target if row.plan.target_met else f"<b>{target}</b>")
+    )
 
 
 def _cell(goal: str, score: Score) -> QLabel:
     cell = QLabel(score.text, objectName=f"{goal}Figure", alignment=Qt.AlignmentFlag.AlignCenter)
-    cell.setStyleSheet(f"QLabel {{ padding: 2px 0; border-radius: 3px; {_BEST if score.best else ''} }}")
+    cell.setStyleSheet(f"QLabel {{ padding: 2px 1px; border-radius: 3px; {_BEST if score.best else ''} }}")
     cell.setAccessibleName(f"{goal_name(goal)}: {tr(score.measure.label)} {score.text}")
     cell.setAccessibleDescription(tr("The best") if score.best else "")
     return cell

@@ -3,6 +3,7 @@ import json
 import os
 from dataclasses import replace
 from datetime import timedelta
+from pathlib import Path
 
 import pytest
 from shapely.geometry import box, shape
@@ -79,7 +80,7 @@ def test_a_failure_leaves_all_earlier_files(across_180, tmp_path, monkeypatch):
     def full(*_):
         raise OSError(28, "No space left on device")
 
-    monkeypatch.setattr(files, "write_csv", full)
+    monkeypatch.setattr(Path, "write_bytes", full)
     with pytest.raises(InputError, match="No space left"):
         files.write_plan(across_180, tmp_path)
     assert os.listdir(tmp_path) == ["schedule.csv"] and (tmp_path / "schedule.csv").read_text() == "earlier"

@@ -11,6 +11,7 @@ from shapely.geometry import Polygon, box
 
 from strip_planner.core.common.geometry import wrap
 from strip_planner.core.inputs.parsing.text import parse_time
+from strip_planner.core.outputs.figures import headline
 from strip_planner.core.outputs.kml import plan_kml
 from strip_planner.core.outputs.report import report_html
 from strip_planner.core.outputs.themes import THEMES
@@ -76,7 +77,7 @@ def test_the_report_has_figures_and_schedule_and_stands_alone(sample):
 def test_names_stay_text(oddly_named, sample):
     page = Page(report_html(oddly_named))
     assert ODD in page.texts
-    assert [tag for tag, _ in page.tags].count("b") == 4  # the headline figures
+    assert [tag for tag, _ in page.tags].count("b") == len(headline(oddly_named))
     names = [name.text for name in ElementTree.fromstring(plan_kml(oddly_named)).findall(".//{*}name")]
     assert f"1 {ODD}" in names
 
