@@ -2056,6 +2056,90 @@
    <translation>获得无云影像的天数（90%）</translation>
   </message>
   <message>
+   <source>From the satellites' prices, in their currency.</source>
+   <translation>按各卫星的价格及其币种计算。</translation>
+  </message>
+  <message>
+   <source>Area of all the strips.</source>
+   <translation>所有条带的面积之和。</translation>
+  </message>
+  <message>
+   <source>Number of images to take.</source>
+   <translation>需要拍摄的影像数。</translation>
+  </message>
+  <message>
+   <source>Passes</source>
+   <translation>过境</translation>
+  </message>
+  <message>
+   <source>Number of passes that take a strip.</source>
+   <translation>拍摄了条带的过境次数。</translation>
+  </message>
+  <message>
+   <source>Finish (UTC)</source>
+   <translation>完成时间（UTC）</translation>
+  </message>
+  <message>
+   <source>When the last strip ends, in UTC.</source>
+   <translation>最后一个条带的结束时间（UTC）。</translation>
+  </message>
+  <message>
+   <source>Worst resolution</source>
+   <translation>最差分辨率</translation>
+  </message>
+  <message>
+   <source>The largest pixel size of any strip.</source>
+   <translation>所有条带中最大的像元尺寸。</translation>
+  </message>
+  <message>
+   <source>Off nadir</source>
+   <translation>偏离星下点角</translation>
+  </message>
+  <message>
+   <source>The largest on any strip's centre line.</source>
+   <translation>所有条带中心线上的最大值。</translation>
+  </message>
+  <message>
+   <source>Covered</source>
+   <translation>覆盖率</translation>
+  </message>
+  <message>
+   <source>Share of the region that the strips cover.</source>
+   <translation>条带覆盖的面积占区域的比例。</translation>
+  </message>
+  <message>
+   <source>With acquired</source>
+   <translation>含已获取范围</translation>
+  </message>
+  <message>
+   <source>Share of the whole region, counting acquired ground.</source>
+   <translation>计入已获取范围后占整个区域的比例。</translation>
+  </message>
+  <message>
+   <source>By priority</source>
+   <translation>按优先级</translation>
+  </message>
+  <message>
+   <source>Coverage with the ground weighted by its priority.</source>
+   <translation>按优先级加权的覆盖率。</translation>
+  </message>
+  <message>
+   <source>Expected clear</source>
+   <translation>预期无云覆盖</translation>
+  </message>
+  <message>
+   <source>Share of the region likely to be seen cloud-free.</source>
+   <translation>预计能获得无云影像的面积占区域的比例。</translation>
+  </message>
+  <message>
+   <source>The best figures of the plans that meet the target are marked.</source>
+   <translation>在达到覆盖目标的方案中，各项最优值已标出。</translation>
+  </message>
+  <message>
+   <source>The best figure of each kind is marked.</source>
+   <translation>各项最优值已标出。</translation>
+  </message>
+  <message>
    <source>{folder} holds no earlier plan: it has no {name}. Give a folder that a plan was written to.</source>
    <translation>{folder} 中没有先前的方案：缺少 {name}。请指定曾写入方案的文件夹。</translation>
   </message>
@@ -2176,40 +2260,16 @@
    <translation>需要重拍</translation>
   </message>
   <message>
-   <source>Covered</source>
-   <translation>覆盖率</translation>
+   <source>Passes used</source>
+   <translation>已用过境</translation>
   </message>
   <message>
-   <source>Share of the region that the strips cover.</source>
-   <translation>条带覆盖的面积占区域的比例。</translation>
+   <source>The largest on any strip's centre line. Oblique strips are wider, so plans with few strips or passes tend to use them. For straighter views, set “Max off-nadir angle” or plan for the sharpest images.</source>
+   <translation>所有条带中心线上的最大值。斜视的条带更宽，因此条带或过境较少的方案往往会采用斜视。如需更接近垂直的视角，请设置“最大偏离星下点角”，或按“影像最清晰”规划。</translation>
   </message>
   <message>
-   <source>Number of images to take.</source>
-   <translation>需要拍摄的影像数。</translation>
-  </message>
-  <message>
-   <source>Finish (UTC)</source>
-   <translation>完成时间（UTC）</translation>
-  </message>
-  <message>
-   <source>When the last strip ends, in UTC.</source>
-   <translation>最后一个条带的结束时间（UTC）。</translation>
-  </message>
-  <message>
-   <source>Area of all the strips.</source>
-   <translation>所有条带的面积之和。</translation>
-  </message>
-  <message>
-   <source>From the satellites' prices, in their currency.</source>
-   <translation>按各卫星的价格及其币种计算。</translation>
-  </message>
-  <message>
-   <source>Worst resolution</source>
-   <translation>最差分辨率</translation>
-  </message>
-  <message>
-   <source>The largest pixel size of any strip.</source>
-   <translation>所有条带中最大的像元尺寸。</translation>
+   <source>Worst off-nadir angle</source>
+   <translation>最大偏离星下点角（实际）</translation>
   </message>
   <message>
    <source>Acquired</source>
@@ -2238,30 +2298,6 @@
   <message>
    <source>Share that no strip covers.</source>
    <translation>没有任何条带覆盖的比例。</translation>
-  </message>
-  <message>
-   <source>With acquired</source>
-   <translation>含已获取范围</translation>
-  </message>
-  <message>
-   <source>Share of the whole region, counting acquired ground.</source>
-   <translation>计入已获取范围后占整个区域的比例。</translation>
-  </message>
-  <message>
-   <source>Expected clear</source>
-   <translation>预期无云覆盖</translation>
-  </message>
-  <message>
-   <source>Share of the region likely to be seen cloud-free.</source>
-   <translation>预计能获得无云影像的面积占区域的比例。</translation>
-  </message>
-  <message>
-   <source>By priority</source>
-   <translation>按优先级</translation>
-  </message>
-  <message>
-   <source>Coverage with the ground weighted by its priority.</source>
-   <translation>按优先级加权的覆盖率。</translation>
   </message>
   <message>
    <source>Reachable</source>
@@ -2294,10 +2330,6 @@
   <message>
    <source>Share of the imagery that is new ground within the region.</source>
    <translation>区域内不重复的部分占全部影像的比例。</translation>
-  </message>
-  <message>
-   <source>Passes used</source>
-   <translation>已用过境</translation>
   </message>
   <message>
    <source>Of the passes that can see the region.</source>
@@ -2344,16 +2376,8 @@
    <translation>覆盖率上界</translation>
   </message>
   <message>
-   <source>Worst off-nadir angle</source>
-   <translation>最大偏离星下点角（实际）</translation>
-  </message>
-  <message>
    <source>Worst incidence angle</source>
    <translation>最大入射角（实际）</translation>
-  </message>
-  <message>
-   <source>The largest on any strip's centre line.</source>
-   <translation>所有条带中心线上的最大值。</translation>
   </message>
   <message>
    <source>Given</source>
@@ -2618,12 +2642,12 @@ Close with “Seamless mosaic”.</source>
    <translation>未给出</translation>
   </message>
   <message>
-   <source>Passes</source>
-   <translation>过境</translation>
-  </message>
-  <message>
    <source>Measuring</source>
    <translation>正在计算指标</translation>
+  </message>
+  <message>
+   <source>Comparing was stopped before it had a plan for this.</source>
+   <translation>比较在得到相应方案之前已停止。</translation>
   </message>
   <message>
    <source>The plan keeps clear of the passes that {plan} has ordered, for its strips {ids}.</source>
@@ -2792,6 +2816,18 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>{name} needs {needed:.1f} s to turn between the two strips, and has {free:.1f} s.</source>
    <translation>{name} 在两个条带之间转动需要 {needed:.1f} s，而只有 {free:.1f} s。</translation>
+  </message>
+  <message>
+   <source>Flat tracks have no times, so they cannot be planned for the soonest finish.</source>
+   <translation>平面轨迹没有时间，因此不能按最早完成来规划。</translation>
+  </message>
+  <message>
+   <source>TG-GHA and GHA plan only for the fewest strips. Choose TG-GHA+ for another goal.</source>
+   <translation>TG-GHA 和 GHA 只能按条带最少来规划。如需其他目标，请选择 TG-GHA+。</translation>
+  </message>
+  <message>
+   <source>The lowest cost cannot be found while only some satellites have prices. Give {name} a price, which may be 0, or remove all prices to plan for the least imagery.</source>
+   <translation>只有部分卫星有价格时，无法求出最低费用。请为 {name} 填写价格（可以为 0），或删除所有价格，按影像面积最小来规划。</translation>
   </message>
   <message>
    <source>Strip {id} is locked or ordered, and needs {name} with its orbit. Add that satellite, or mark the strip missed.</source>
@@ -3330,6 +3366,26 @@ Close with “Seamless mosaic”.</source>
    <translation>{name} 是敏捷卫星，但其姿态机动不耗时，任何卫星都做不到。请设置{figures}。</translation>
   </message>
   <message>
+   <source>Fewest strips</source>
+   <translation>条带最少</translation>
+  </message>
+  <message>
+   <source>Soonest finish</source>
+   <translation>最早完成</translation>
+  </message>
+  <message>
+   <source>Lowest cost</source>
+   <translation>费用最低</translation>
+  </message>
+  <message>
+   <source>Fewest passes</source>
+   <translation>过境最少</translation>
+  </message>
+  <message>
+   <source>Sharpest images</source>
+   <translation>影像最清晰</translation>
+  </message>
+  <message>
    <source>No strip starts before this time.</source>
    <translation>条带不会早于此时间开始。</translation>
   </message>
@@ -3454,20 +3510,8 @@ Close with “Seamless mosaic”.</source>
    <translation>规划目标</translation>
   </message>
   <message>
-   <source>What to keep low once the target is met: the number of strips, the finish, or the cost.</source>
-   <translation>达到覆盖目标后要尽量降低的量：条带数、完成时间或费用。</translation>
-  </message>
-  <message>
-   <source>Fewest strips</source>
-   <translation>条带最少</translation>
-  </message>
-  <message>
-   <source>Soonest finish</source>
-   <translation>最早完成</translation>
-  </message>
-  <message>
-   <source>Lowest cost</source>
-   <translation>费用最低</translation>
+   <source>What to keep low once the target is met: the number of strips, the finish, the cost, the number of passes, or the largest pixel. Without prices, imagery stands for cost; without resolutions, the angle off nadir stands for the pixel.</source>
+   <translation>达到覆盖目标后要尽量降低的量：条带数、完成时间、费用、过境次数或最大像元尺寸。没有价格时，以影像面积代替费用；没有分辨率时，以偏离星下点角代替像元尺寸。</translation>
   </message>
   <message>
    <source>Max off-nadir angle</source>
@@ -3532,18 +3576,6 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>The dates span more than {days} days. Plan a shorter period.</source>
    <translation>日期跨度超过 {days} 天。请缩短规划时段。</translation>
-  </message>
-  <message>
-   <source>Flat tracks have no times, so they cannot be planned for the soonest finish.</source>
-   <translation>平面轨迹没有时间，因此不能按最早完成来规划。</translation>
-  </message>
-  <message>
-   <source>TG-GHA and GHA plan only for the fewest strips. Choose TG-GHA+ for another goal.</source>
-   <translation>TG-GHA 和 GHA 只能按条带最少来规划。如需其他目标，请选择 TG-GHA+。</translation>
-  </message>
-  <message>
-   <source>The lowest cost cannot be found while only some satellites have prices. Give {name} a price, which may be 0, or remove all prices to plan for the least imagery.</source>
-   <translation>只有部分卫星有价格时，无法求出最低费用。请为 {name} 填写价格（可以为 0），或删除所有价格，按影像面积最小来规划。</translation>
   </message>
   <message>
    <source>Choosing strips</source>
@@ -3686,6 +3718,14 @@ Close with “Seamless mosaic”.</source>
    <translation>“设置”中的轨道比本方案的新。重新规划仍使用方案自己的轨道。</translation>
   </message>
   <message>
+   <source>Comparing was stopped.</source>
+   <translation>比较已停止。</translation>
+  </message>
+  <message>
+   <source>Show the best plans so far</source>
+   <translation>显示目前的最佳方案</translation>
+  </message>
+  <message>
    <source>Planning was stopped.</source>
    <translation>规划已停止。</translation>
   </message>
@@ -3720,6 +3760,14 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>Fill the form with Sichuan and ten satellites. It needs no network.</source>
    <translation>填入四川省和十颗卫星，无需联网。</translation>
+  </message>
+  <message>
+   <source>Compare goals</source>
+   <translation>比较规划目标</translation>
+  </message>
+  <message>
+   <source>Plan for every goal in one run, see the plans side by side, and take the one that suits you.</source>
+   <translation>一次运行即按每个规划目标分别规划，并列查看各方案，再采用合适的一个。</translation>
   </message>
   <message>
    <source>Stop planning. You can then keep the best plan found so far.</source>
@@ -3772,6 +3820,50 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>The plan's clouds came from {source}. Check the choice above.</source>
    <translation>该方案的云量来自 {source}。请核对上方的选择。</translation>
+  </message>
+  <message>
+   <source>Goals</source>
+   <translation>目标比较</translation>
+  </message>
+  <message>
+   <source>These plans go on from {plan}, which has since been changed, continued or removed. To take one, compare goals again.</source>
+   <translation>这些方案接续自{plan}，而该方案此后已被修改、接续或移除。如需采用，请重新比较规划目标。</translation>
+  </message>
+  <message>
+   <source>Comparing was stopped early: these are the best plans found by then.</source>
+   <translation>比较被提前停止：这些是当时找到的最佳方案。</translation>
+  </message>
+  <message>
+   <source>Left out: {goals}. {reason}</source>
+   <translation>未参与比较：{goals}。{reason}</translation>
+  </message>
+  <message>
+   <source>Design orbits: these times are not real passes.</source>
+   <translation>设计轨道：这些时间并非真实过境。</translation>
+  </message>
+  <message>
+   <source>Show</source>
+   <translation>显示</translation>
+  </message>
+  <message>
+   <source>It is in the project, as {plan}.</source>
+   <translation>已在工程中，名为{plan}。</translation>
+  </message>
+  <message>
+   <source>Take</source>
+   <translation>采用</translation>
+  </message>
+  <message>
+   <source>Add this plan to the project, and show it on the map.</source>
+   <translation>将此方案加入工程，并显示在地图上。</translation>
+  </message>
+  <message>
+   <source>The same plan as “{goal}”.</source>
+   <translation>与“{goal}”的方案相同。</translation>
+  </message>
+  <message>
+   <source>The best</source>
+   <translation>最优</translation>
   </message>
   <message>
    <source>A field of the region that weights its ground. Higher comes first; 0 is not wanted.</source>
@@ -4616,12 +4708,20 @@ clear image by {date}</source>
    <translation>覆盖率上界</translation>
   </message>
   <message>
+   <source>Worst resolution (m)</source>
+   <translation>最差分辨率（m）</translation>
+  </message>
+  <message>
+   <source>Worst off-nadir angle (°)</source>
+   <translation>最大偏离星下点角（实际，°）</translation>
+  </message>
+  <message>
    <source>Finds the satellite strips that cover a region between two dates.</source>
    <translation>查找在两个日期之间覆盖某一区域的卫星条带。</translation>
   </message>
   <message>
-   <source>It reaches the coverage target with the fewest strips, the soonest finish or the lowest cost.</source>
-   <translation>以最少条带、最早完成或最低费用达到覆盖目标。</translation>
+   <source>It reaches the coverage target with the fewest strips or passes, the soonest finish, the lowest cost or the sharpest images.</source>
+   <translation>以最少的条带或过境、最早的完成时间、最低的费用或最清晰的影像达到覆盖目标。</translation>
   </message>
   <message>
    <source>Give the region as a layer or an extent, and the satellites as a table or presets.</source>
@@ -4692,12 +4792,12 @@ clear image by {date}</source>
    <translation>正在读取地形</translation>
   </message>
   <message>
-   <source>Measuring the best plan so far</source>
-   <translation>正在计算目前的最佳方案</translation>
-  </message>
-  <message>
    <source>Making the layers</source>
    <translation>正在生成图层</translation>
+  </message>
+  <message>
+   <source>Measuring the best plan so far</source>
+   <translation>正在计算目前的最佳方案</translation>
   </message>
   <message>
    <source>These strips lie in passes that are ruled out: {ids}.</source>
@@ -4752,10 +4852,6 @@ clear image by {date}</source>
    <translation>角度</translation>
   </message>
   <message>
-   <source>Off nadir</source>
-   <translation>偏离星下点角</translation>
-  </message>
-  <message>
    <source>Cloud</source>
    <translation>云量</translation>
   </message>
@@ -4788,10 +4884,6 @@ clear image by {date}</source>
    <translation>打开方案</translation>
   </message>
   <message>
-   <source>Design orbits: these times are not real passes.</source>
-   <translation>设计轨道：这些时间并非真实过境。</translation>
-  </message>
-  <message>
    <source>With acquired ground: {share}.</source>
    <translation>含已获取范围：{share}。</translation>
   </message>
@@ -4820,8 +4912,8 @@ clear image by {date}</source>
    <translation>图表</translation>
   </message>
   <message>
-   <source>Compare</source>
-   <translation>对比</translation>
+   <source>All plans</source>
+   <translation>所有方案</translation>
   </message>
   <message>
    <source>There are no gaps.</source>
