@@ -12,6 +12,13 @@ from .common.times import as_utc
 from .errors import InputError
 
 MAX_SCENE_CLOUD_PCT = 10.0  # as vendors usually promise
+GOALS = {
+    "strips": mark("Fewest strips"),
+    "soonest": mark("Soonest finish"),
+    "cheapest": mark("Lowest cost"),
+    "passes": mark("Fewest passes"),
+    "sharpest": mark("Sharpest images"),
+}
 
 
 @dataclass(frozen=True)
@@ -154,9 +161,13 @@ class Settings:
     goal: str = specified(
         str,
         mark("Plan for"),
-        mark("What to keep low once the target is met: the number of strips, the finish, or the cost."),
+        mark(
+            "What to keep low once the target is met: the number of strips, the finish, the cost, the number of "
+            "passes, or the largest pixel. Without prices, imagery stands for cost; without resolutions, the angle "
+            "off nadir stands for the pixel."
+        ),
         default="strips",
-        choices={"strips": mark("Fewest strips"), "soonest": mark("Soonest finish"), "cheapest": mark("Lowest cost")},
+        choices=GOALS,
         flag="--goal",
     )
     max_off_nadir_deg: float | None = specified(
