@@ -1284,6 +1284,10 @@
    <translation>{source}：其中有一个文件未被使用。{error}</translation>
   </message>
   <message>
+   <source>{source}: only its vector files were read, and not {names}.</source>
+   <translation>{source}：只读取了其中的矢量文件，未读取 {names}。</translation>
+  </message>
+  <message>
    <source>{source} holds no vector data that can be read, such as a Shapefile, a GeoPackage or KML.</source>
    <translation>{source} 中没有可读取的矢量数据（如 Shapefile、GeoPackage 或 KML）。</translation>
   </message>

@@ -10,6 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from ...common.i18n import mark, tr
+from ...common.names import some_names
 from ...errors import InputError
 from ..parsing.archives import is_hidden, is_zip, on_disk, unzip
 from ..parsing.column_map import ColumnError
@@ -146,16 +147,19 @@ def _folder_layers(folder: Path, source: str, name: str, reading: Reading, stack
         if path.suffix.lower() in _DATA_SETS[0]
         for layer in _layers(path, f"{source}/{inner}", "", reading, stack)
     ]
-    faults = []
-    for inner, path in files.items() if not found else ():
-        if path.suffix.lower() in _DATA_SETS[1] and path.is_file():
-            try:
-                found += [(inner, layer) for layer in _layers(path, f"{source}/{inner}", "", reading, stack)]
-            except InputError as error:
-                faults.append(error)
+    others = [inner for inner, path in files.items() if path.suffix.lower() in _DATA_SETS[1] and path.is_file()]
+    unread, faults = others if found else [], []
+    for inner in () if found else others:
+        try:
+            found += [(inner, layer) for layer in _layers(files[inner], f"{source}/{inner}", "", reading, stack)]
+        except InputError as error:
+            faults.append(error)
     if not found:
         raise _nothing_read(source, faults)
     remarks = [tr("{source}: a file in it was left out. {error}").format(source=source, error=x) for x in faults]
+    if unread:
+        message = tr("{source}: only its vector files were read, and not {names}.")
+        remarks.append(message.format(source=source, names=some_names(unread)))
     found = [(inner, replace(layer, remarks=[*remarks, *layer.remarks])) for inner, layer in found]
     uses = Counter(layer.name for _, layer in found)
     return [layer if uses[layer.name] == 1 else replace(layer, name=_full_name(inner, layer)) for inner, layer in found]

@@ -211,7 +211,7 @@ def test_formats_and_coordinate_systems(vector, write):
     for path, crs in (
         (shapefile, "EPSG:32631"),
         (write("flat.zip", zipped(shapefile_members(shapefile))), None),
-        (write("deep.zip", zipped({**members, "__MACOSX/._s.shp": b"\0", "notes.csv": "lon,lat\n1,2"})), None),
+        (write("deep.zip", zipped({**members, "__MACOSX/._s.shp": b"\0"})), None),
         *((vector(f"a.{suffix}", 32631, a=UTM), None) for suffix in ("gpkg", "kml", "kmz", "geojson", "fgb", "gml")),
         (vector("a.gdb", 32631, a=UTM), None),
         (vector("b.shp", None, b=UTM), "EPSG:32631"),
@@ -223,6 +223,8 @@ def test_formats_and_coordinate_systems(vector, write):
         region = read_region(path, crs=crs)
         assert region.areas[0].geometry.bounds == pytest.approx((3, 0, 3.899, 0.905), abs=1e-3), path
         assert km2(region) == pytest.approx(10_007, abs=1) and region.warnings == (), path
+    (remark,) = read_region(write("both.zip", zipped({**members, "sites.csv": "lon,lat\n1,2"}))).warnings
+    assert "only its vector files were read, and not sites.csv" in remark
     assert "“EPSG:3857” was not used" in read_region(shapefile, crs="EPSG:3857").warnings[0]
 
 
