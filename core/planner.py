@@ -13,6 +13,7 @@ from typing import Callable
 from .campaign.brief import Brief, brief_of
 from .campaign.campaign import Campaign, CloudMask, campaign_of
 from .common.i18n import tr
+from .common.invariants import holds
 from .common.monitor import Monitor
 from .common.times import as_utc
 from .errors import Cancelled, InputError
@@ -24,7 +25,8 @@ from .problem.preparation import set_up
 from .results.measure import measure
 from .satellite import Satellite, Track
 from .settings import GOALS, Settings
-from .solver.audit import Auditor
+from .solver.evaluator import Evaluator
+from .solver.goal import figure_of
 from .solver.solve import Solver
 from .solver.tg_gha.triple_grid import lay_out
 
@@ -116,7 +118,9 @@ def make_plan(brief: Brief, monitor: Monitor) -> Plan:
     while bookings := with_room_for(solver.problem, solver.boxes):
         solver = _solved(replace(brief, bookings=bookings), monitor, began_s)
     with _salvaging(solver, began_s):
-        result = measure(solver.auditor, solver.layout, solver.boxes, began_s, monitor.stage(0.93, 1, tr("Measuring")))
+        result = measure(
+            solver.evaluator, solver.layout, solver.boxes, began_s, monitor.stage(0.93, 1, tr("Measuring"))
+        )
     return replace(result, strips_lower_bound=solver.fewest_strips, coverage_upper_bound=solver.most_coverage)
 
 
@@ -137,7 +141,19 @@ def compare_goals(brief: Brief, monitor: Monitor) -> dict[str, Plan]:
                 stop.comparison = partial(_stopped_comparison, brief, plans, {goal: stop.best} if stop.best else {})
             stop.best = None  # it would be for one goal only
             raise
-    return plans
+    return {goal: _best_for(goal, plans) for goal in plans}
+
+
+def _best_for(goal: str, plans: dict[str, Plan]) -> Plan:
+    """The goal's own plan, unless the search for another goal came upon a better one."""
+    own = plans[goal]
+    best = min([own, *plans.values()], key=lambda other: (not other.target_met, figure_of(other, goal)))
+    if best is own or not best.target_met:
+        return own
+    bound = own.strips_lower_bound
+    if bound and not holds(bound <= len(best.strips), f"A plan of {len(best.strips)} strips beats its bound, {bound}."):
+        bound = None
+    return replace(best, settings=own.settings, strips_lower_bound=bound)
 
 
 def _stopped_comparison(
@@ -154,7 +170,7 @@ def _comparison(brief: Brief, plans: dict[str, Plan], *, stopped: bool = False) 
 
 def _solved(brief: Brief, monitor: Monitor, began_s: float) -> Solver:
     problem = set_up(brief, monitor.stage(0, 0.15, tr("Finding passes")))
-    solver = Solver(problem, lay_out(problem, monitor), Auditor(problem, monitor))
+    solver = Solver(problem, lay_out(problem, monitor), Evaluator(problem, monitor))
     with _salvaging(solver, began_s):
         solver.solve(monitor.stage(0.15, 0.93), earlier_choice(problem, monitor))
     return solver
@@ -170,6 +186,6 @@ def _salvaging(solver: Solver, began_s: float) -> Iterator[None]:
             spent_s, problem = time.perf_counter() - began_s, solver.problem
             problem.stopped = True
             stop.best = lambda: measure(
-                Auditor(problem, Monitor()), solver.layout, solver.boxes, time.perf_counter() - spent_s, Monitor()
+                Evaluator(problem, Monitor()), solver.layout, solver.boxes, time.perf_counter() - spent_s, Monitor()
             )
         raise

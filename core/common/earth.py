@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 import numpy as np
@@ -55,6 +56,17 @@ def cross(a: np.ndarray, b: np.ndarray) -> np.ndarray:
 
 def norm(a: np.ndarray) -> np.ndarray:
     return np.asarray(np.sqrt(dot(a, a)))
+
+
+def unit(vector: np.ndarray) -> np.ndarray:
+    """One vector, scaled to a length of 1."""
+    return vector / max(math.sqrt(vector @ vector), 1e-300)
+
+
+def left_of(direction: np.ndarray, place: np.ndarray) -> np.ndarray:
+    """The level unit vector to the left of a direction at a place."""
+    (a, b, c), (x, y, z) = place.tolist(), direction.tolist()
+    return unit(np.array([b * z - c * y, c * x - a * z, a * y - b * x]))
 
 
 def hit(origin: np.ndarray, ray: np.ndarray, height_km: float = 0.0) -> np.ndarray:

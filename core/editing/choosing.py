@@ -23,14 +23,12 @@ from ..orbits.passes import Box, Pass
 from ..orbits.pointing import pointing
 from ..passes.survey import spot_region
 from ..problem.replanning import written
-from ..solver.audit import Auditor
+from ..solver.by_hand import best_box
 from ..solver.cover import Cover, cover_of
-from ..solver.search.best_strip import best_strip
-from ..solver.steered.by_hand import best_steered
+from ..solver.evaluator import Evaluator
 from .draft import PlanDraft
 
 _SAMPLES = 6_000
-_IMAGERY_PRICE = 1e-5  # of wanted ground, for each km² imaged: just enough to end a strip where that ground ends
 _LEAST_KM2 = 1e-3
 _SPOT_WEIGHT = 10  # times that of all the other ground
 _MOST_BACKUPS = 40
@@ -95,7 +93,7 @@ class _Wanted:
     """Some ground, and the strip that each pass would lay over it beside the plan's other strips."""
 
     def __init__(self, draft: PlanDraft, patches: list[Patch], instead_of: int | None, monitor: Monitor) -> None:
-        self._draft, self._patches, self._instead_of, self._monitor = draft, patches, instead_of, monitor
+        self._draft, self._instead_of, self._monitor = draft, instead_of, monitor
         region = Region(tuple(Area("", patch.geometry, patch.priority) for patch in patches))
         self._ground = Ground(region, draft.problem.ground.surface, monitor)
         self._samples: Samples = with_outline(sample(self._ground, _SAMPLES), self._ground)
@@ -104,12 +102,8 @@ class _Wanted:
         return bool(len(overpass.locate(self._samples.index)[0]))
 
     def strip(self, overpass: Pass) -> Box | None:
-        draft, whole_s = self._draft, (overpass.start_s, overpass.end_s)
-        if overpass.craft.agile:
-            box = best_steered(draft.problem, overpass, self._patches, draft.others(self._instead_of))
-        else:
-            found = best_strip(self._cover, overpass.number, whole_s, _IMAGERY_PRICE, -math.inf)
-            box = found and Auditor(draft.problem, self._monitor).written(found[1])
+        draft, found = self._draft, best_box(self._cover, overpass)
+        box = found and Evaluator(draft.problem, self._monitor).written(found)
         return written(box) if box and not draft.faults(written(box), self._instead_of) else None
 
     def as_backup(self, box: Box) -> Backup:
@@ -135,8 +129,8 @@ class _Wanted:
 
 def _gaps(draft: PlanDraft, boxes: Sequence[Box], monitor: Monitor) -> list[Patch]:
     """With the sidelap's margins, which count as gaps to the planner too."""
-    auditor = Auditor(draft.problem, monitor)
-    return draft.problem.ground.gaps([auditor.footprint(box, core=True) for box in boxes], monitor)
+    evaluator = Evaluator(draft.problem, monitor)
+    return draft.problem.ground.gaps([evaluator.footprint(box, core=True) for box in boxes], monitor)
 
 
 def _within(ground: Ground, patches: Sequence[Patch], shape: BaseGeometry) -> list[Patch]:

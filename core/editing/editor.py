@@ -24,7 +24,7 @@ from ..passes.survey import describe_all, spot_region, with_gaps
 from ..problem.preparation import set_up
 from ..problem.problem import Problem
 from ..results.measure import measure
-from ..solver.audit import Auditor
+from ..solver.evaluator import Evaluator
 from ..solver.tg_gha.triple_grid import Layout, lay_out
 from .claims import same_history, with_claims
 from .draft import PlanDraft
@@ -106,7 +106,7 @@ class Editor:
         return found
 
     def _measure(self, plan: Plan, draft: PlanDraft, monitor: Monitor) -> Plan:
-        edited = measure(Auditor(draft.problem, monitor), self._layout, draft.boxes, time.perf_counter(), monitor)
+        edited = measure(Evaluator(draft.problem, monitor), self._layout, draft.boxes, time.perf_counter(), monitor)
         next_id = max(campaign_of(plan).next_id, edited.lineage.next_id)
         lineage = replace(plan.lineage, key=plan.lineage.key or edited.lineage.key, next_id=next_id)
         edited = replace(edited, lineage=lineage, bookings=plan.bookings, edited=plan.edited)

@@ -20,7 +20,7 @@ from ..results.locks import lock_faults
 from ..results.strips import describe_strip
 from ..satellite import DesignOrbit
 from ..settings import Settings
-from ..solver.audit import Auditor
+from ..solver.evaluator import Evaluator
 
 NO_COMPETITION = mark(
     "Other customers' orders are not modelled: every pass is taken to be yours, so real delivery may be later."
@@ -94,9 +94,9 @@ def outcome_warnings(problem: Problem, reachable: float, met: float, at_limit: f
 
 def _lock_warnings(problem: Problem) -> list[str]:
     """Those that a plan would give, each lock being judged by itself."""
-    auditor, strips = Auditor(problem, Monitor()), []
+    evaluator, strips = Evaluator(problem, Monitor()), []
     for box in problem.locked:
-        strips.append(describe_strip(auditor, box, 1, 1, problem.ground.area_within_km2(auditor.footprint(box)), 0))
+        strips.append(describe_strip(evaluator, box, 1, 1, problem.ground.area_within_km2(evaluator.footprint(box)), 0))
     return [fault.message for fault in lock_faults(problem, problem.locked, strips)]
 
 

@@ -57,13 +57,18 @@ def with_outline(samples: Samples, ground: Ground) -> Samples:
     return samples.extended(outline[:, distinct], np.full(len(distinct), _OUTLINE_WEIGHT * samples.spacing_km**2))
 
 
-def sample(ground: Ground, count: int, phase: float = 0.0) -> Samples:
-    """About `count` points on a golden-ratio lattice, which has no rows for a strip's edge to slip between."""
+def sample(ground: Ground, count: int, phase: float = 0.0, jittered: bool = False) -> Samples:
+    """About `count` points on a golden-ratio lattice, which spreads them more evenly than chance.
+
+    A lattice has rows in a few directions. Strips that can turn to fit between those need the points `jittered`.
+    """
     lowest = min(tile.priority for tile in ground.tiles)
     points, areas_km2, weights = [], [], []
     for tile, outline in zip(ground.tiles, ground.outlines):
         share = max(tile.area_km2 / ground.area_km2, tile.area_km2 * tile.priority / ground.weight / 2)
-        x, y = lattice(outline, tile.area_km2 / max(count * share, _FEWEST_PER_TILE), phase, ground.surface)
+        x, y = lattice(
+            outline, tile.area_km2 / max(count * share, _FEWEST_PER_TILE), phase, ground.surface, jittered=jittered
+        )
         if not len(x):
             x, y = np.array(tile.geometry.representative_point().coords).T
         points.append(ground.surface.to_xyz(x, y))
@@ -74,7 +79,12 @@ def sample(ground: Ground, count: int, phase: float = 0.0) -> Samples:
 
 
 def lattice(
-    outline: np.ndarray, each_km2: float, phase: float, surface: Surface, most_lines: int = 100_000
+    outline: np.ndarray,
+    each_km2: float,
+    phase: float,
+    surface: Surface,
+    most_lines: int = 100_000,
+    jittered: bool = False,
 ) -> tuple[np.ndarray, np.ndarray]:
     """The x and y of points inside an outline, one for each so many km²."""
     south, north = surface.equal_area_y(np.array([outline[1].min(), outline[3].max()]))
@@ -86,7 +96,10 @@ def lattice(
     line, west, east = crossings(outline, ys)
     shift = (line * _GOLDEN + phase) % 1
     stretch, step = spans(np.ceil(west / dx - shift), np.ceil(east / dx - shift))
-    return (step + shift[stretch]) * dx, ys[line[stretch]]
+    steps = step + shift[stretch]
+    if jittered:
+        steps += np.random.default_rng(0).uniform(-0.5, 0.5, len(step)) / _LINES_PER_SPACING
+    return np.clip(steps * dx, west[stretch], east[stretch]), ys[line[stretch]]
 
 
 def gap_points(gap: Patch, surface: Surface) -> np.ndarray:

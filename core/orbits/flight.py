@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator, Sequence
+from copy import copy
+from dataclasses import replace
 
 import numpy as np
 
@@ -71,7 +74,7 @@ class Flight:
         self.knots_s = np.linspace(0, self.length_s, 2 + int(self.length_s / step_s))
         self.positions, self.velocities = orbit.states(self.origin_s + self.knots_s)
 
-        sensor = Sensor(satellite, satellite.altitude_km or orbit.mean_altitude_km)
+        self.sensor = sensor = Sensor(satellite, satellite.altitude_km or orbit.mean_altitude_km)
         agile = is_steered(satellite, settings)
         rolls_deg = sensor.roll_ranges_deg(agile)
         self.limits = ViewLimits(sensor, settings, surface.lowest_km)
@@ -163,6 +166,16 @@ class Flight:
             )
             passes.append(overpass)
         return passes
+
+    def held_to_roll(self, passes: Sequence[Pass]) -> Iterator[Pass]:
+        """Those of an agile satellite's passes that can take a roll-only strip, narrowed to what one can do."""
+        rolling = copy(self)
+        rolling.craft = replace(self.craft, agile=False, roll_ranges_deg=self.sensor.roll_ranges_deg())
+        spans_s = np.array([(overpass.start_s, overpass.end_s) for overpass in passes])
+        for overpass, cut in zip(passes, rolling.cut_all(spans_s) if passes else ()):
+            seen_s = max(overpass.seen_s[0], cut.start_s), min(overpass.seen_s[1], cut.end_s)
+            if cut.usable and seen_s[0] < seen_s[1]:
+                yield replace(cut, craft=self.craft, frame=overpass.frame, seen_s=seen_s, number=overpass.number)
 
     def _open_s(self, times_s: np.ndarray, axes: np.ndarray) -> np.ndarray:
         """The part of each pass that is within the dates and in the right direction, as its start and end."""

@@ -8,7 +8,7 @@ from typing import Any, overload
 import numpy as np
 
 from ..common.arithmetic import arccos_deg
-from ..common.earth import GEOD, cross, dot, norm, vertical
+from ..common.earth import GEOD, dot, norm, vertical
 from ..satellite import Satellite
 from .passes import Box, Pass
 from .sensor import slew_s
@@ -101,13 +101,6 @@ def turn_deg(satellite: Satellite, last: Any, first: Any) -> Any:
     rest = lines + sights * lines - (ax * dx + ay * dy + az * dz) * (bx * cx + by * cy + bz * cz)
     trace = sights + (abs(rest) if satellite.scan == "both" else rest)
     return arccos_deg((trace - 1) / 2)
-
-
-def rotation_deg(last: np.ndarray, first: np.ndarray, both_ways: np.ndarray | bool) -> np.ndarray:
-    """The one rotation between attitudes shaped (2, 3, ...). A sensor that scans both ways may skip a half turn."""
-    rest = dot(last[1], first[1]) + dot(cross(last[0], last[1]), cross(first[0], first[1]))
-    trace = dot(last[0], first[0]) + np.where(both_ways, np.abs(rest), rest)
-    return np.asarray(np.degrees(np.arccos(np.clip((trace - 1) / 2, -1, 1))))
 
 
 def slew_between_s(satellite: Satellite, last: np.ndarray, first: np.ndarray) -> float:

@@ -25,7 +25,6 @@ from ..orbits.sun import sun_elevation_deg
 from ..settings import Settings
 
 AZIMUTH_TOLERANCE_DEG = 2.0
-PASS_SHARE_OF_ORBIT = rules.PASS_SHARE_OF_ORBIT
 # What rounding to the millisecond and to a millionth of a degree may add.
 _ROUNDING_S = 0.005
 _ROUNDING_DEG = 1e-4

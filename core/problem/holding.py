@@ -51,10 +51,12 @@ def earlier_choice(problem: Problem, monitor: Monitor) -> list[Box]:
     for group in _by_pass(problem, [strip for strip in free if strip.satellite in problem.flights]):
         flight = problem.flights[group[0].satellite]
         refitter = Refitter(problem, flight, group, [*problem.locked, *found.values()], monitor)
-        hosts = [overpass for overpass in problem.open_passes if overpass.craft is flight.craft]
         for strip, box in zip(group, refitter.whole()):
-            for host in hosts if box and bool(box.aim) == flight.craft.agile else ():
-                if box and host.start_s - _ROUNDING_S <= box.start_s and box.end_s <= host.end_s + _ROUNDING_S:
+            if box is None or (box.aim and not flight.craft.agile):
+                continue
+            for host in problem.open_passes if box.aim else problem.rolling.values():
+                during = host.start_s - _ROUNDING_S <= box.start_s and box.end_s <= host.end_s + _ROUNDING_S
+                if host.craft is flight.craft and during:
                     found[strip.id] = box._replace(pass_number=host.number)
     return [found[strip.id] for strip in free if strip.id in found]
 

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta, timezone
+from functools import cached_property
 
 from ..campaign.brief import Brief
 from ..campaign.progress import Progress
@@ -11,6 +13,7 @@ from ..ground.exact import Ground
 from ..model import Booking, Clouds, Region, Strip, Take, Terrain
 from ..orbits.flight import Flight
 from ..orbits.passes import Box, Pass
+from ..orbits.rules import pass_window_s
 from ..satellite import Satellite, Track
 from ..settings import Settings
 from .weather import Weather
@@ -53,6 +56,39 @@ class Problem:
     @property
     def open_passes(self) -> list[Pass]:
         return self.passes[: self.choices]
+
+    @cached_property
+    def rolling(self) -> dict[int, Pass]:
+        """By number, the open passes that can take roll-only strips, with the limits that hold for those.
+
+        An agile satellite rolls too, unless its strips must follow an azimuth.
+        """
+        passes = {overpass.number: overpass for overpass in self.open_passes if not overpass.craft.agile}
+        for flight in self.flights.values():
+            if flight.craft.agile and self.settings.strip_azimuth_deg is None:
+                own = [overpass for overpass in self.open_passes if overpass.craft is flight.craft]
+                passes.update((overpass.number, overpass) for overpass in flight.held_to_roll(own))
+        return dict(sorted(passes.items()))
+
+    @cached_property
+    def hosts(self) -> dict[int, int]:
+        """For the pass that carries each locked strip, the open pass that it lies in, or else its first fellow's."""
+        hosts: dict[int, int] = {}
+        for box in sorted(self.locked, key=lambda box: box.start_s):
+            craft = self.passes[box.pass_number].craft
+            own = (overpass for overpass in self.passes if overpass.craft is craft)
+            hosts[box.pass_number] = next(
+                hosts.get(overpass.number, overpass.number)
+                for overpass in own
+                if overpass.number == box.pass_number
+                or (overpass.number < self.choices and overpass.start_s <= box.end_s and box.start_s <= overpass.end_s)
+                or (overpass.number in hosts and box.start_s - overpass.seen_s[0] < pass_window_s(craft.period_s))
+            )
+        return hosts
+
+    def passes_used(self, boxes: Iterable[Box]) -> int:
+        """How many passes these strips take up."""
+        return len({self.hosts.get(box.pass_number, box.pass_number) for box in boxes})
 
     def utc(self, time_s: float) -> datetime | None:
         if self.origin_s is None:

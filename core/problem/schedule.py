@@ -38,7 +38,6 @@ class Schedule:
 
     def __init__(self, passes: list[Pass], boxes: Iterable[Box] = ()) -> None:
         self.boxes: list[list[Box]] = [[] for _ in passes]
-        self.passes_used = 0
         self._rivals = _rivals(passes)
         self._crafts = [overpass.craft for overpass in passes]
         self._most_strips = {craft: rules.most_strips(craft) for craft in self._crafts}
@@ -49,7 +48,6 @@ class Schedule:
             self.add(box)
 
     def add(self, box: Box) -> None:
-        self.passes_used += not self.boxes[box.pass_number]
         self.boxes[box.pass_number].append(box)
         if self._rationed and (craft := self._crafts[box.pass_number]) in self._rationed:
             insort(self._rationed[craft], box[1:3])
@@ -58,7 +56,6 @@ class Schedule:
         self.boxes[box.pass_number].remove(box)
         if self._rationed and (craft := self._crafts[box.pass_number]) in self._rationed:
             self._rationed[craft].remove(box[1:3])
-        self.passes_used -= not self.boxes[box.pass_number]
 
     def full(self, overpass: Pass) -> bool:
         """Whether the pass itself has all the strips that it may take."""

@@ -13,14 +13,14 @@ from ..orbits.passes import Box
 from ..orbits.steered import covers, frame_of
 from ..problem.problem import Problem
 from ..problem.weather import cut_clouds
-from ..solver.audit import Auditor
+from ..solver.evaluator import Evaluator
 
 
-def cloud_pct(auditor: Auditor, box: Box) -> float | None:
-    weather = auditor.problem.weather
-    if weather is None or not auditor.problem.passes[box.pass_number].craft.optical:
+def cloud_pct(evaluator: Evaluator, box: Box) -> float | None:
+    weather = evaluator.problem.weather
+    if weather is None or not evaluator.problem.passes[box.pass_number].craft.optical:
         return None
-    return 100 * float(weather.cloud(*_imaged(auditor, box)).mean())
+    return 100 * float(weather.cloud(*_imaged(evaluator, box)).mean())
 
 
 def kept_clouds(problem: Problem, boxes: Sequence[Box]) -> Clouds | None:
@@ -32,12 +32,12 @@ def kept_clouds(problem: Problem, boxes: Sequence[Box]) -> Clouds | None:
     return cut_clouds(problem.clouds, problem.ground.bounds, origin_s + min(times_s), origin_s + max(times_s))
 
 
-def cloud_warnings(auditor: Auditor, boxes: Sequence[Box]) -> list[str]:
+def cloud_warnings(evaluator: Evaluator, boxes: Sequence[Box]) -> list[str]:
     """How much of the ground and dates on offer, and of the plan, has no cloud data."""
-    problem, weather = auditor.problem, auditor.problem.weather
+    problem, weather = evaluator.problem, evaluator.problem.weather
     if weather is None or problem.settings.cloud_pct is not None:
         return []
-    xyz = auditor.cloud_cover.samples.xyz
+    xyz = evaluator.cloud_cover.samples.xyz
     optical = [overpass for overpass in problem.open_passes if overpass.craft.optical]
     some = xyz[:, :: max(1, xyz.shape[1] // 2_000)]
     offered = [
@@ -45,7 +45,7 @@ def cloud_warnings(auditor: Auditor, boxes: Sequence[Box]) -> list[str]:
         for overpass in optical[:: max(1, len(optical) // 500)]
     ]
     planned = (box for box in boxes if problem.passes[box.pass_number].craft.optical)
-    unknown = np.concatenate([[], *(np.isnan(weather.known(*_imaged(auditor, box))) for box in planned)])
+    unknown = np.concatenate([[], *(np.isnan(weather.known(*_imaged(evaluator, box))) for box in planned)])
     if not any(offered) and not unknown.any():
         return []
     message = tr(
@@ -56,11 +56,11 @@ def cloud_warnings(auditor: Auditor, boxes: Sequence[Box]) -> list[str]:
     return [message.format(offered=offered_pct, planned=planned_pct, assumed=100 * weather.assumed)]
 
 
-def _imaged(auditor: Auditor, box: Box) -> tuple[np.ndarray, np.ndarray]:
+def _imaged(evaluator: Evaluator, box: Box) -> tuple[np.ndarray, np.ndarray]:
     """Points of the region in a strip, or along its centre line if that part is tiny, and when it images them."""
-    overpass, xyz = auditor.problem.passes[box.pass_number], auditor.cloud_cover.samples.xyz
+    overpass, xyz = evaluator.problem.passes[box.pass_number], evaluator.cloud_cover.samples.xyz
     frame, centre_deg = frame_of(overpass, box)
-    xyz = xyz[:, covers(overpass, box, xyz) if box.aim else auditor.cloud_cover.prepare(box).points]
+    xyz = xyz[:, covers(overpass, box, xyz) if box.aim else evaluator.cloud_cover.placement(box).points]
     if xyz.shape[1]:
         return xyz, frame.locate(xyz)[0]
     times_s = np.linspace(box.start_s, box.end_s, 33)

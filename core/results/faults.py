@@ -21,7 +21,7 @@ _MOST_EXPLAINED = 5  # faults; of any more, only the strips are named
 def check_plan(
     problem: Problem, boxes: Sequence[Box], strips: Sequence[Strip], monitor: Monitor
 ) -> tuple[tuple[LockFault, ...], list[str]]:
-    """The faults of the locked and ordered strips, and warnings of all others. `boxes` are as `Auditor.written`.
+    """The faults of the locked and ordered strips, and warnings of all others. `boxes` are as `Evaluator.written`.
 
     The user answers for a lock and for an edit. Any other fault is the planner's, and so a broken invariant.
     """

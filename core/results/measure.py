@@ -16,7 +16,7 @@ from ..model import Area, AreaCoverage, Cells, Gap, Grids, Plan, Rates, Strip
 from ..orbits.passes import Box
 from ..problem.booked import double_bookings, kept_clear_warnings
 from ..problem.problem import Problem
-from ..solver.audit import Auditor
+from ..solver.evaluator import Evaluator
 from ..solver.tg_gha.triple_grid import CellState, Layout
 from .changes import campaign_warnings, lineage_of, with_ids
 from .clouds import cloud_warnings, kept_clouds
@@ -29,9 +29,9 @@ from .takes import design_orbit_warning, on_design_orbits
 _ROUNDING = 1e-6  # of the ground: the areas of a polygon's pieces do not add up exactly
 
 
-def measure(auditor: Auditor, layout: Layout, boxes: Sequence[Box], began_s: float, monitor: Monitor) -> Plan:
-    problem, ground = auditor.problem, auditor.problem.ground
-    footprints = [auditor.footprint(box) for box in boxes]
+def measure(evaluator: Evaluator, layout: Layout, boxes: Sequence[Box], began_s: float, monitor: Monitor) -> Plan:
+    problem, ground = evaluator.problem, evaluator.problem.ground
+    footprints = [evaluator.footprint(box) for box in boxes]
     shapes, cells, taken = Shapes(footprints), CellState(layout, cores=False), by_pass(problem, boxes)
     cells.covered[:] = ground.finished
     orders = {box: order for own in taken.values() for order, box in enumerate(own, 1)}
@@ -42,18 +42,18 @@ def measure(auditor: Auditor, layout: Layout, boxes: Sequence[Box], began_s: flo
         union_km2 += ground.surface.area_km2(new)
         gained_km2 = 0.0 if ground.finished else ground.area_within_km2(new)
         gained_cells = cells.cover(problem.passes[box.pass_number], box)
-        strips.append(describe_strip(auditor, box, at + 1, orders[box], gained_km2, gained_cells))
+        strips.append(describe_strip(evaluator, box, at + 1, orders[box], gained_km2, gained_cells))
     strips = with_ids(problem, boxes, strips)
 
-    verdict = auditor.judge(boxes)
-    clouded = auditor.clouded(boxes) if problem.weather else np.zeros(2)
-    reached = 1 - max(ground.total_missed((1 - (1 - np.array(ground.missed(verdict.gaps))) * (1 - clouded)).tolist()))
-    met = verdict.met or reached >= problem.settings.target_pct / 100
-    uncovered = ground.gaps(footprints, monitor) if problem.settings.sidelap_km else verdict.gaps
+    solution = evaluator.judge(boxes)
+    clouded = evaluator.clouded(boxes) if problem.weather else np.zeros(2)
+    reached = 1 - max(ground.total_missed((1 - (1 - np.array(ground.missed(solution.gaps))) * (1 - clouded)).tolist()))
+    met = solution.met or reached >= problem.settings.target_pct / 100
+    uncovered = ground.gaps(footprints, monitor) if problem.settings.sidelap_km else solution.gaps
     monitor.step(0.6)
     gaps = [] if ground.finished else explain_gaps(problem, boxes, uncovered, met, monitor)
     rates = _rates(problem, strips, union_km2, uncovered, gaps, cells, float(clouded[0]))
-    faults, unflyable = check_plan(problem, [auditor.written(box) for box in boxes], strips, monitor)
+    faults, unflyable = check_plan(problem, [evaluator.written(box) for box in boxes], strips, monitor)
     bookings = tuple(dict.fromkeys(booking for booking in problem.booked.values() if booking.plan))
     plan = Plan(
         region=problem.brief.region,
@@ -74,7 +74,7 @@ def measure(auditor: Auditor, layout: Layout, boxes: Sequence[Box], began_s: flo
             *campaign_warnings(problem, strips),
             *(fault.message for fault in faults),
             *terrain_warnings(problem, strips),
-            *cloud_warnings(auditor, boxes),
+            *cloud_warnings(evaluator, boxes),
             *goal_warnings(problem, boxes, gaps, reached, met),
             *kept_clear_warnings(bookings),
         ),

@@ -14,12 +14,11 @@ from ..model import PLANNED, Overflight, Strip
 from ..orbits.footprints import ground_track, length_km
 from ..orbits.passes import Box, Pass
 from ..orbits.pointing import pointing
-from ..orbits.rules import pass_window_s
 from ..orbits.sensor import Sensor
 from ..orbits.steered import frame_of, half_fov_deg
 from ..orbits.sun import sun_elevation_deg
 from ..problem.problem import Problem
-from ..solver.audit import Auditor
+from ..solver.evaluator import Evaluator
 from .clouds import cloud_pct
 
 _ACROSS = np.linspace(-1, 1, 17)[:, None]
@@ -27,9 +26,9 @@ _PLACES = 6  # decimals of a degree
 
 
 def describe_strip(
-    auditor: Auditor, box: Box, number: int, order_in_pass: int, gained_km2: float, gained_cells: int
+    evaluator: Evaluator, box: Box, number: int, order_in_pass: int, gained_km2: float, gained_cells: int
 ) -> Strip:
-    problem, shape, take = auditor.problem, auditor.footprint(box), auditor.written(box)
+    problem, shape, take = evaluator.problem, evaluator.footprint(box), evaluator.written(box)
     overpass, known = problem.passes[box.pass_number], problem.known.get(box)
     strip = Strip(
         number=number,
@@ -46,7 +45,7 @@ def describe_strip(
         area_km2=problem.ground.surface.area_km2(shape),
         gained_km2=gained_km2,
         gained_cells=gained_cells,
-        cloud_pct=cloud_pct(auditor, box),
+        cloud_pct=cloud_pct(evaluator, box),
         locked=known.locked if known else box in problem.locked,
         geometry=shape,
         id=known.id if known else number,
@@ -91,9 +90,7 @@ def by_pass(problem: Problem, boxes: Sequence[Box]) -> dict[int, list[Box]]:
     """In time order. A locked strip goes with the ordinary pass that it lies in, or else with its fellow locks."""
     taken: dict[int, list[Box]] = {}
     for box in sorted(boxes, key=lambda box: box.start_s):
-        taken.setdefault(
-            box.pass_number if box.pass_number < problem.choices else _host(problem, box, taken), []
-        ).append(box)
+        taken.setdefault(problem.hosts.get(box.pass_number, box.pass_number), []).append(box)
     return taken
 
 
@@ -111,17 +108,6 @@ def describe_pass(problem: Problem, overpass: Pass, boxes: list[Box]) -> Overfli
     track, direction = ground_track(overpass, problem.ground.surface), _direction(overpass, start_s, end_s)
     start_s, end_s = min([start_s] + [box.start_s for box in boxes]), max([end_s] + [box.end_s for box in boxes])
     return Overflight(overpass.craft.name, problem.utc(start_s), problem.utc(end_s), direction, len(boxes), track)
-
-
-def _host(problem: Problem, box: Box, taken: dict[int, list[Box]]) -> int:
-    craft = problem.passes[box.pass_number].craft
-    for overpass in problem.open_passes:
-        if overpass.craft is craft and overpass.start_s <= box.end_s and box.start_s <= overpass.end_s:
-            return overpass.number
-    for number, earlier in taken.items():
-        if problem.passes[number].craft is craft and box.start_s - earlier[0].start_s < pass_window_s(craft.period_s):
-            return number
-    return box.pass_number
 
 
 def _side(roll_deg: float) -> str:

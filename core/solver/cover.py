@@ -1,4 +1,4 @@
-"""Strips laid over sample points, and the weight that they leave uncovered."""
+"""Strips placed over the sample points, and the weight that they leave uncovered."""
 
 from __future__ import annotations
 
@@ -13,45 +13,63 @@ import numpy as np
 
 from ..common.monitor import Monitor
 from ..ground.samples import Samples
-from ..orbits.passes import Box
-from ..orbits.steered import covers, km2_of
+from ..orbits.passes import Box, Pass
 from ..problem.problem import Problem
 from ..problem.schedule import Schedule
-from .params import SAMPLES
+from .offer import Offer
+from .outline import Outline
 from .view import LEAST_CLOUD, View
 
+MOST_VIEWED = 36_000_000  # points in all the views that are kept, at 20 bytes each
+_MOST_OUTLINES = 1_000
+_MOST_REPEATED = 0.25  # of a strip: neighbours overlap by less
 
-class Laid(NamedTuple):
+
+class Placement(NamedTuple):
+    """What one strip does to the sample points."""
+
     box: Box
-    points: np.ndarray
-    cloud: np.ndarray  # at each point, if there is weather
+    points: np.ndarray  # that it holds
+    cloud: np.ndarray  # the chance of cloud at each, if there is weather
     area_km2: float
 
 
+class Checkpoint(NamedTuple):
+    """A state of a cover to which it can go back, until its weights change."""
+
+    state: np.ndarray
+    loss: float
+    changes: int
+
+
 class Cover:
-    """Under a clear sky a point is missed until a strip covers it."""
+    """The plan that the search works on. Its `loss` is the weight of the points that no strip covers."""
 
     def __init__(self, problem: Problem, samples: Samples) -> None:
         self.problem, self.samples = problem, samples
         self.weights = samples.weights  # until `reweigh`
         self.schedule = Schedule(problem.passes)
-        self.strips: dict[Box, Laid] = {}
+        self.strips: dict[Box, Placement] = {}
         self.loss = float(self.weights.sum())
         self._state = self._blank()
-        self._changes: list[Laid] = []
-        self.save()
+        self._changes: list[Placement] = []
         self._views: OrderedDict[int, View] = OrderedDict()
-        self._cached_points = 0
-
-    def movable(self, box: Box) -> bool:
-        return box.pass_number < self.problem.choices and not box.aim
+        self._viewed = 0
+        self._outlines: dict[Box, Outline] = {}
 
     def unlocked(self) -> list[Box]:
-        return [box for box in self.strips if self.movable(box)]
+        """The strips that the search may change, with the latest to be placed last."""
+        return [box for box in self.strips if box.pass_number < self.problem.choices]
 
     def reweigh(self, weights: np.ndarray) -> None:
+        """Count the loss by these weights from now on."""
+        self.weights, self.loss = weights, self.loss_by(weights)
+        self._changes.clear()
+
+    def loss_by(self, weights: np.ndarray) -> float:
+        """What the loss would be by other weights."""
         points, chances = self.gaps()
-        self.weights, self.loss = weights, float((weights.take(points) * chances).sum())
+        return float((weights.take(points) * chances).sum())
 
     @contextmanager
     def weighed_as(self, weights: np.ndarray) -> Iterator[None]:
@@ -67,60 +85,85 @@ class Cover:
         boxes = list(self.strips)
         self.set_to(())
         self.samples = self.samples.extended(xyz, weights)
-        self.weights = self.samples.weights
-        self._state, self.loss = self._blank(), float(self.weights.sum())
+        self._state = self._blank()
+        self.reweigh(self.samples.weights)
         self.set_to(boxes)
 
     def view(self, number: int) -> View:
+        """The points as the roll-only strips of a pass see them."""
         if view := self._views.get(number):
             self._views.move_to_end(number)
             if view.seen < len(self.weights):
-                self._cached_points -= len(view.points)
+                self._viewed -= len(view.points)
                 view.catch_up(self.samples)
-                self._cached_points += len(view.points)
+                self._viewed += len(view.points)
             return view
-        view = self._views[number] = View(self.problem.passes[number], self.samples, self.problem)
-        self._cached_points += len(view.points)
-        while self._cached_points > SAMPLES.most_cached:
-            self._cached_points -= len(self._views.popitem(last=False)[1].points)
+        overpass = self.problem.rolling.get(number) or self.problem.passes[number]
+        view = self._views[number] = View(overpass, self.samples, self.problem)
+        self._viewed += len(view.points)
+        while self._viewed > MOST_VIEWED:
+            self._viewed -= len(self._views.popitem(last=False)[1].points)
         return view
 
-    def prepare(self, box: Box) -> Laid:
+    def outline(self, box: Box) -> Outline:
+        """Of a steered strip."""
+        if box not in self._outlines:
+            if len(self._outlines) > _MOST_OUTLINES:
+                self._outlines = {kept: self._outlines[kept] for kept in self.strips if kept in self._outlines}
+            self._outlines[box] = Outline(self.problem.passes[box.pass_number], box, self.samples.spacing_km)
+        return self._outlines[box]
+
+    def placement(self, box: Box) -> Placement:
+        """What a strip would do, without adding it."""
         if box.aim:
-            return self._steered(box)
+            outline = self.outline(box)
+            points = outline.inside(self.samples.xyz)
+            cloud = self._cloud(self.problem.passes[box.pass_number], points, (box.start_s + box.end_s) / 2)
+            return Placement(box, points, cloud, outline.area_km2)
         view = self.view(box.pass_number)
         inside = view.inside(box)
         area_km2 = (box.end_s - box.start_s) * view.overpass.km2_per_s(box.roll_deg)
-        return Laid(box, view.points.take(inside), view.cloud.take(inside) if len(view.cloud) else view.cloud, area_km2)
+        cloud = view.cloud.take(inside) if len(view.cloud) else view.cloud
+        return Placement(box, view.points.take(inside), cloud, area_km2)
 
-    def add(self, laid: Laid) -> None:
-        self.loss -= self._lay(laid)
-        self._toggle(laid)
-        self._changes.append(laid)
+    def add(self, placement: Placement) -> None:
+        """Put a strip into the plan."""
+        self.loss -= self._cover(placement)
+        self._toggle(placement)
+        self._changes.append(placement)
 
-    def remove(self, box: Box) -> Laid:
-        laid = self.strips[box]
-        self.loss += self._lift(laid)
-        self._toggle(laid)
-        self._changes.append(laid)
-        return laid
+    def remove(self, box: Box) -> Placement:
+        """Take a strip out of the plan."""
+        placement = self.strips[box]
+        self.loss += self._uncover(placement)
+        self._toggle(placement)
+        self._changes.append(placement)
+        return placement
+
+    def take(self, offer: Offer) -> None:
+        """Add an offer's strip, and move the others that it needs moved."""
+        for old, new in offer.retimed:
+            self.remove(old)
+            self.add(self.placement(new))
+        self.add(self.placement(offer.box))
 
     def set_to(self, boxes: Iterable[Box]) -> None:
+        """Make these the plan's strips."""
         wanted = dict.fromkeys(boxes)
         for box in [box for box in self.strips if box not in wanted]:
             self.remove(box)
         for box in wanted:
             if box not in self.strips:
-                self.add(self.prepare(box))
+                self.add(self.placement(box))
 
-    def save(self) -> None:
-        """Remember the strips as they are, for `restore`."""
-        self._saved = self._state.copy(), self.loss
-        self._changes.clear()
+    def checkpoint(self) -> Checkpoint:
+        """The strips as they are, for one `restore`."""
+        return Checkpoint(self._state.copy(), self.loss, len(self._changes))
 
-    def restore(self) -> None:
-        self._state, self.loss = self._saved
-        while self._changes:
+    def restore(self, checkpoint: Checkpoint) -> None:
+        """Undo all changes since then."""
+        self._state, self.loss = checkpoint.state, checkpoint.loss
+        while len(self._changes) > checkpoint.changes:
             self._toggle(self._changes.pop())
 
     def worth(self, box: Box) -> float:
@@ -130,62 +173,64 @@ class Cover:
 
     def by_gain(self) -> list[Box]:
         """Locked strips, then always the one that adds the most."""
-        free = [box for box in self.strips if box.pass_number < self.problem.choices]
-        queue = [(-math.inf, box, self.remove(box)) for box in sorted(free)]
+        queue = [(-math.inf, box, self.remove(box)) for box in sorted(self.unlocked())]
         while queue:
-            _, box, laid = heapq.heappop(queue)
+            _, box, placement = heapq.heappop(queue)
             before = self.loss
-            self.add(laid)
+            self.add(placement)
             change = self.loss - before
             if queue and change > queue[0][0] + 1e-9 * abs(before):
                 heapq.heappush(queue, (change, box, self.remove(box)))
-        return self.problem.locked + [box for box in self.strips if box.pass_number < self.problem.choices]
+        return self.problem.locked + self.unlocked()
 
     def gaps(self) -> tuple[np.ndarray, np.ndarray | float]:
         """The points that may be missed, and the chance that they are."""
         return (self._state == 0).nonzero()[0], 1.0
 
     def missed_of(self, points: np.ndarray) -> np.ndarray:
+        """Those of these points that may be missed."""
         return points[self._state.take(points) == 0]
 
-    def bare(self, points: np.ndarray) -> float:
-        """The weight of these points that is missed."""
+    def loss_at(self, points: np.ndarray) -> float:
+        """The part of the loss that lies at these points."""
         return float(self.weights.take(points) @ (self._state.take(points) == 0))
 
-    def offer(self, view: View) -> tuple[np.ndarray, np.ndarray]:
-        """Positions in a view that are worth imaging, and what each would gain."""
+    def gains_in(self, view: View) -> tuple[np.ndarray, np.ndarray]:
+        """The positions in a view that are worth imaging, and what each would gain."""
         positions = (self._state.take(view.points) == 0).nonzero()[0]
         return positions, self.weights.take(view.points.take(positions))
 
-    def _steered(self, box: Box) -> Laid:
-        overpass, weather = self.problem.passes[box.pass_number], self.problem.weather
-        points = overpass.frame.near(self.samples.xyz, np.array(overpass.reach_km)).nonzero()[0]
-        points = points[covers(overpass, box, self.samples.xyz[:, points])]
-        cloud = np.full(len(points) if weather else 0, LEAST_CLOUD)
-        if weather and overpass.craft.optical:
-            times_s = np.full(len(points), (box.start_s + box.end_s) / 2)
-            cloud = np.maximum(weather.cloud(self.samples.xyz[:, points], times_s), cloud)
-        return Laid(box, points, cloud, km2_of(overpass, box))
+    def gains(self, overpass: Pass, among: np.ndarray | None = None) -> tuple[np.ndarray, np.ndarray]:
+        """The points that are worth imaging in a pass, whether in its reach or not, and what each would gain."""
+        points = self.gaps()[0] if among is None else self.missed_of(among)
+        return points, self.weights.take(points)
 
-    def _toggle(self, laid: Laid) -> None:
-        if self.strips.pop(laid.box, None) is None:
-            self.strips[laid.box] = laid
-            self.schedule.add(laid.box)
+    def repeats(self, box: Box) -> bool:
+        """Whether a new steered strip would seem to gain by imaging again what its own pass has imaged."""
+        return False
+
+    def _cloud(self, overpass: Pass, points: np.ndarray, time_s: float) -> np.ndarray:
+        return np.empty(0)
+
+    def _toggle(self, placement: Placement) -> None:
+        if self.strips.pop(placement.box, None) is None:
+            self.strips[placement.box] = placement
+            self.schedule.add(placement.box)
         else:
-            self.schedule.remove(laid.box)
+            self.schedule.remove(placement.box)
 
     def _blank(self) -> np.ndarray:
-        return np.zeros(len(self.weights), dtype=np.int16)  # strips over each point
+        return np.zeros(self.samples.xyz.shape[1], dtype=np.int16)  # the number of strips over each point
 
-    def _lay(self, laid: Laid) -> float:
-        depth = self._state.take(laid.points)
-        self._state[laid.points] = depth + 1
-        return float(self.weights.take(laid.points) @ (depth == 0))
+    def _cover(self, placement: Placement) -> float:
+        depth = self._state.take(placement.points)
+        self._state[placement.points] = depth + 1
+        return float(self.weights.take(placement.points) @ (depth == 0))
 
-    def _lift(self, laid: Laid) -> float:
-        depth = self._state.take(laid.points) - 1
-        self._state[laid.points] = depth
-        return float(self.weights.take(laid.points) @ (depth == 0))
+    def _uncover(self, placement: Placement) -> float:
+        depth = self._state.take(placement.points) - 1
+        self._state[placement.points] = depth
+        return float(self.weights.take(placement.points) @ (depth == 0))
 
 
 class CloudyCover(Cover):
@@ -198,26 +243,47 @@ class CloudyCover(Cover):
     def missed_of(self, points: np.ndarray) -> np.ndarray:
         return points[self._state.take(points) > 10 * LEAST_CLOUD]
 
-    def bare(self, points: np.ndarray) -> float:
+    def loss_at(self, points: np.ndarray) -> float:
         return float(self.weights.take(points) @ self._state.take(points))
 
     def worth(self, box: Box) -> float:
-        laid = self.strips[box]
-        return float(self.weights.take(laid.points) @ (self._state.take(laid.points) * (1 / laid.cloud - 1)))
+        _, points, cloud, _ = self.strips[box]
+        return float(self.weights.take(points) @ (self._state.take(points) * (1 / cloud - 1)))
 
-    def offer(self, view: View) -> tuple[np.ndarray, np.ndarray]:
+    def gains_in(self, view: View) -> tuple[np.ndarray, np.ndarray]:
         clear = self._state.take(view.points) * (1 - view.cloud)
         positions = (clear > 10 * LEAST_CLOUD).nonzero()[0]
         return positions, self.weights.take(view.points.take(positions)) * clear.take(positions)
 
+    def gains(self, overpass: Pass, among: np.ndarray | None = None) -> tuple[np.ndarray, np.ndarray]:
+        """One pass meets the same cloud each time, so what it has imaged is left out."""
+        chances = self._state.copy()
+        for box in self.schedule.boxes[overpass.number]:
+            chances[self.strips[box].points if box in self.strips else []] = 0
+        points = np.arange(len(chances)) if among is None else among
+        points = points[chances.take(points) > 10 * LEAST_CLOUD]
+        clear = 1 - self._cloud(overpass, points, sum(overpass.seen_s) / 2)
+        return points, self.weights.take(points) * chances.take(points) * clear
+
+    def repeats(self, box: Box) -> bool:
+        own = [self.strips[other].points for other in self.schedule.boxes[box.pass_number] if other in self.strips]
+        points = self.outline(box).inside(self.samples.xyz) if own else np.empty(0)
+        return bool(own) and bool(np.isin(points, np.concatenate(own)).sum() > _MOST_REPEATED * len(points))
+
+    def _cloud(self, overpass: Pass, points: np.ndarray, time_s: float) -> np.ndarray:
+        weather, least = self.problem.weather, np.full(len(points), LEAST_CLOUD)
+        if weather is None or not overpass.craft.optical:
+            return least
+        return np.asarray(np.maximum(weather.cloud(self.samples.xyz[:, points], np.full(len(points), time_s)), least))
+
     def _blank(self) -> np.ndarray:
-        return np.ones(len(self.weights))
+        return np.ones(self.samples.xyz.shape[1])  # the chance that each point is missed
 
-    def _lay(self, laid: Laid) -> float:
-        return -self._scale(laid.points, laid.cloud)
+    def _cover(self, placement: Placement) -> float:
+        return -self._scale(placement.points, placement.cloud)
 
-    def _lift(self, laid: Laid) -> float:
-        return self._scale(laid.points, 1 / laid.cloud)
+    def _uncover(self, placement: Placement) -> float:
+        return self._scale(placement.points, 1 / placement.cloud)
 
     def _scale(self, points: np.ndarray, factors: np.ndarray) -> float:
         before = self._state.take(points)
@@ -226,8 +292,9 @@ class CloudyCover(Cover):
 
 
 def cover_of(problem: Problem, samples: Samples, boxes: Iterable[Box], monitor: Monitor) -> Cover:
+    """A cover with these strips, of the kind that suits the problem's weather."""
     cover = (CloudyCover if problem.weather else Cover)(problem, samples)
     for box in boxes:
         monitor.check()
-        cover.add(cover.prepare(box))
+        cover.add(cover.placement(box))
     return cover

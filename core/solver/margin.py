@@ -14,7 +14,7 @@ from ..problem.flyable import clashes, satellite_faults, settings_faults
 from ..problem.problem import Problem
 from ..problem.replanning import written
 from ..problem.retiming import Retimer
-from .audit import Auditor, Verdict
+from .evaluator import Evaluator, Solution
 from .goal import Goal
 
 _ROUNDING_DEG = 0.01
@@ -23,22 +23,24 @@ _SPARE_IMAGERY = 0.01  # less than two seeds' plans differ by
 _ALL_GROUND = 1e-7  # a plan that misses less covers everything, and must go on doing so
 
 
-def with_margin(auditor: Auditor, best: Verdict) -> Verdict:
+def with_margin(evaluator: Evaluator, best: Solution) -> Solution:
     """The plan with each strip inside the margin that can be, while the target and the goal's figure hold."""
-    problem, first, margin_deg = auditor.problem, best, auditor.problem.settings.angle_margin_deg
+    problem, first, margin_deg = evaluator.problem, best, evaluator.problem.settings.angle_margin_deg
     if not margin_deg or problem.origin_s is None:
         return best
-    used = {box.pass_number for box in best.boxes if box.pass_number < problem.choices}
-    passes = [_inside(one, margin_deg) if number in used else one for number, one in enumerate(problem.passes)]
-    narrowed = replace(problem, passes=passes)
     for box in first.boxes:
-        if box.pass_number in used and _is_tight(narrowed, box) and (moved := _moved_in(narrowed, box, best.boxes)):
-            found = auditor.judge([moved if other == box else other for other in best.boxes])
-            best = found if _is_free(auditor.goal, found, first) else best
+        if box.pass_number >= problem.choices:
+            continue
+        passes, number = list(problem.passes), box.pass_number
+        passes[number] = _inside(passes[number] if box.aim else problem.rolling[number], margin_deg)
+        narrowed = replace(problem, passes=passes)
+        if _is_tight(narrowed, box) and (moved := _moved_in(narrowed, box, best.boxes)):
+            found = evaluator.judge([moved if other == box else other for other in best.boxes])
+            best = found if _is_free(evaluator.goal, found, first) else best
     return best
 
 
-def _is_free(goal: Goal, found: Verdict, best: Verdict) -> bool:
+def _is_free(goal: Goal, found: Solution, best: Solution) -> bool:
     """No worse for the goal, with no later pass and hardly any more imagery."""
     new, old = found.totals, best.totals
     return (
@@ -66,7 +68,7 @@ def _moved_in(narrowed: Problem, box: Box, boxes: Sequence[Box]) -> Box | None:
 
 def _inside(overpass: Pass, margin_deg: float) -> Pass:
     """A range of rolls that is too narrow for the margin stays as it is."""
-    if overpass.craft.agile:
+    if overpass.leads is not None:
         cone_deg = overpass.max_off_nadir_deg - margin_deg
         roomy = cone_deg > overpass.craft.satellite.min_roll_deg + margin_deg
         return replace(overpass, max_off_nadir_deg=cone_deg) if roomy else overpass

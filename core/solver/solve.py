@@ -10,12 +10,14 @@ from ..common.invariants import holds
 from ..common.monitor import Monitor
 from ..orbits.passes import Box
 from ..problem.problem import Problem
-from .audit import Auditor, Verdict, best_of
 from .bound.bound import Bound
-from .fleet import meet_target, search_fleet
+from .clock import Clock
+from .evaluator import Evaluator, Solution, best_of
 from .margin import with_margin
-from .params import EFFORT, SPOTS
-from .soonest import search_soonest
+from .params import DEFAULTS, SearchParams
+from .search.local_search import LocalSearch
+from .search.search import improve
+from .search.spots import MANY_PASSES
 from .tg_gha.greedy import greedy, refine
 from .tg_gha.triple_grid import Layout
 
@@ -24,46 +26,48 @@ _LEAST_LOSS = 1e-4  # of the ground: a bound on coverage that is nearer to all o
 
 
 class Solver:
-    def __init__(self, problem: Problem, layout: Layout, auditor: Auditor) -> None:
-        self.problem, self.layout, self.auditor = problem, layout, auditor
+    """One run of the chosen method. It is an object so that a cancelled run can still be asked for its strips."""
+
+    def __init__(self, problem: Problem, layout: Layout, evaluator: Evaluator, params: SearchParams = DEFAULTS) -> None:
+        self.problem, self.layout, self.evaluator, self._params = problem, layout, evaluator, params
         self.fewest_strips: int | None = None
         self.most_coverage: float | None = None
         self._greedy: list[Box] = list(problem.locked)
-        self._final: Verdict | None = None
+        self._final: Solution | None = None
 
     @property
     def boxes(self) -> Sequence[Box]:
         """The best strips so far, even after Cancelled."""
-        best = self._final or self.auditor.best
+        best = self._final or self.evaluator.best
         return best.boxes if best else self._greedy
 
     def solve(self, monitor: Monitor, earlier: Sequence[Box] = ()) -> None:
         """`earlier` are the free strips of the plan before. They stay unless the search does better for the goal."""
-        auditor, settings, bound = self.auditor, self.problem.settings, Bound(self.problem, monitor)
+        problem, evaluator, settings = self.problem, self.evaluator, self.problem.settings
         plus = settings.method == "tg-gha-plus"
+        clock = Clock(settings.time_limit_s if plus else None)
+        bound = Bound(problem, monitor, out_of_time=clock.is_overdue)
         choosing = monitor.stage(0, _GREEDY_UNTIL if plus else _SEARCH_UNTIL, tr("Choosing strips"))
         # TG-GHA rates every wide pass before its first strip.
-        ratings = EFFORT.greedy_ratings if self.problem.choices <= SPOTS.many_passes else 0
+        ratings = self._params.effort.greedy_ratings if problem.choices <= MANY_PASSES else 0
         best = self._tg_gha(choosing, ratings if plus else math.inf)
-        before = [*self.problem.locked, *earlier]
-        kept = auditor.judge(before) if earlier and len(before) <= (settings.max_strips or math.inf) else None
-        if plus and self.problem.choices and not (best.safe and len(best.boxes) == len(self.problem.locked)):
+        before = [*problem.locked, *earlier]
+        kept = evaluator.judge(before) if earlier and len(before) <= (settings.max_strips or math.inf) else None
+        if plus and problem.choices and not (best.safe and len(best.boxes) == len(problem.locked)):
             improving = monitor.stage(_GREEDY_UNTIL, _SEARCH_UNTIL, tr("Improving the plan"))
-            if settings.goal == "soonest":
-                best = search_soonest(auditor, best, improving)
-            else:
-                if kept:  # mended, the earlier plan is often a far better start than the greedy one
-                    best = best_of(best, meet_target(auditor, kept, improving.stage(0, 0)))
-                best = search_fleet(auditor, best, improving, bound, settings.time_limit_s)
-        if kept and auditor.goal.no_worse(kept.totals, best.totals):
+            search = LocalSearch(evaluator, best, improving, clock, self._params)
+            best = improve(search, best, bound, kept)
+            if not search.enough(best) and clock.is_up() and len(best.boxes) != settings.max_strips:
+                problem.warnings.append(tr("The search time ran out before the target was met. More time may help."))
+        if kept and evaluator.goal.no_worse(kept.totals, best.totals):
             best = kept
         elif plus:
-            best = with_margin(auditor, best)
+            best = with_margin(evaluator, best)
         self._final = best
-        monitor.stage(_SEARCH_UNTIL, 1, tr("Proving how good the plan is")).step(0)
+        monitor.stage(_SEARCH_UNTIL, 1, tr("Computing the lower bound")).step(0)
         self._prove(best, bound)
 
-    def _prove(self, best: Verdict, bound: Bound) -> None:
+    def _prove(self, best: Solution, bound: Bound) -> None:
         """A bound is stated unless it says nothing, or the plan shows it to be false."""
         settings, strips = self.problem.settings, len(best.boxes)
         if best.met and strips and settings.goal == "strips":
@@ -75,7 +79,7 @@ class Solver:
             if holds(covered <= most, f"A plan that covers {covered} beats its upper bound of {most}."):
                 self.most_coverage = most if most <= 1 - _LEAST_LOSS else None
 
-    def _tg_gha(self, monitor: Monitor, effort: float) -> Verdict:
+    def _tg_gha(self, monitor: Monitor, effort: float) -> Solution:
         """A refinement that does worse is not kept, but the next one goes on from it."""
         problem, rounds = self.problem, self.problem.settings.refinements + 1
         choices = []
@@ -90,11 +94,11 @@ class Solver:
             best = best_of(best, self._up_to_target(problem.locked + [choice.box for choice in choices]))
         return best
 
-    def _up_to_target(self, boxes: list[Box]) -> Verdict:
+    def _up_to_target(self, boxes: list[Box]) -> Solution:
         """The first strips, as few as meet the target; all if they do not."""
-        best, low = self.auditor.consider(boxes), len(self.problem.locked)
+        best, low = self.evaluator.consider(boxes), len(self.problem.locked)
         while best.safe and low < len(best.boxes):
             middle = (low + 2 * len(best.boxes)) // 3  # the last strips gain least, so the cut is near the end
-            fewer = self.auditor.consider(boxes[:middle])
+            fewer = self.evaluator.consider(boxes[:middle])
             best, low = (fewer, low) if fewer.safe else (best, middle + 1)
         return best

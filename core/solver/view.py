@@ -1,4 +1,4 @@
-"""The sample points as one pass sees them."""
+"""The sample points as one pass sees them, in its own frame of time and roll."""
 
 from __future__ import annotations
 
@@ -10,10 +10,12 @@ from ..ground.samples import Samples
 from ..orbits.footprints import drawing_error_km
 from ..orbits.passes import Box, Pass
 from ..problem.problem import Problem
-from .params import SAMPLES
 
 LEAST_CLOUD = 1e-6  # keeps a strip's effect reversible by division
 _DRAWING_ERRORS = 1.5  # or a point on the edge may lie outside the strip as drawn
+_BINS_PER_SPACING, _MOST_BINS = 3, 4_000
+_STRICT_TARGET_PCT = 99.99  # above this no crack may open between two points ...
+_INSET_SPACINGS = 0.05  # ... so a point must lie this far inside a strip
 
 
 class View:
@@ -24,18 +26,14 @@ class View:
         slack_s = overpass.min_s + overpass.pad_s + samples.spacing_km / overpass.speed_km_s
         self.origin_s = max(float(overpass.step_down(overpass.seen_s[0] - slack_s)), overpass.start_s)
         span_s = min(float(overpass.step_up(overpass.seen_s[1] + slack_s)), overpass.end_s) - self.origin_s
-        longest_s = min(overpass.max_s, span_s)
-        wanted_s = min(samples.spacing_km, overpass.craft.swath_km) / SAMPLES.bins_per_spacing / overpass.speed_km_s
-        self.bin_s = _dividing(longest_s, max(wanted_s, longest_s / SAMPLES.most_bins), overpass.step_s)
+        longest_s, detail_km = min(overpass.max_s, span_s), min(samples.spacing_km, overpass.craft.swath_km)
+        wanted_s = detail_km / _BINS_PER_SPACING / overpass.speed_km_s
+        self.bin_s = _dividing(longest_s, max(wanted_s, longest_s / _MOST_BINS), overpass.step_s)
         self.bins = self.floor(self.origin_s + span_s)
-        strict = problem.settings.target_pct > SAMPLES.strict_target_pct
-        inset_km = strict * SAMPLES.inset_spacings * min(samples.spacing_km, overpass.craft.swath_km)
-        inset_km = max(inset_km, _DRAWING_ERRORS * drawing_error_km(overpass))
+        self.strict = problem.settings.target_pct > _STRICT_TARGET_PCT
+        inset_km = max(self.strict * _INSET_SPACINGS * detail_km, _DRAWING_ERRORS * drawing_error_km(overpass))
         self.inset_deg = inset_km / overpass.km_per_deg
-        self.half_deg = overpass.core_deg - self.inset_deg  # in the full field of view
         self.pad = overpass.pad_s / self.bin_s
-        spacings = 1.0 if strict else min(SAMPLES.overrun_points * samples.spacing_km / overpass.craft.swath_km, 1.0)
-        self.overrun = round(spacings * samples.spacing_km / overpass.speed_km_s / self.bin_s)
 
         self.points, self.rolls_deg, self.times = np.empty(0, np.intp), np.empty(0), np.empty(0, np.float32)
         self.cloud = np.empty(0)  # at each point, if there is weather

@@ -3614,8 +3614,12 @@ Close with “Seamless mosaic”.</source>
    <translation>正在优化方案</translation>
   </message>
   <message>
-   <source>Proving how good the plan is</source>
-   <translation>正在证明方案与最优的差距</translation>
+   <source>The search time ran out before the target was met. More time may help.</source>
+   <translation>搜索时间已用完，尚未达到目标。延长时间可能有帮助。</translation>
+  </message>
+  <message>
+   <source>Computing the lower bound</source>
+   <translation>正在计算下界</translation>
   </message>
   <message>
    <source>This grid gives over {most:,} candidate strips in one pass. Choose a coarser generated grid.</source>

@@ -27,7 +27,7 @@ from strip_planner.core.orbits.passes import Box
 from strip_planner.core.problem.preparation import set_up
 from strip_planner.core.results.measure import measure
 from strip_planner.core.settings import Settings
-from strip_planner.core.solver.audit import Auditor
+from strip_planner.core.solver.evaluator import Evaluator
 from strip_planner.core.solver.tg_gha.candidates import Candidates
 from strip_planner.core.solver.tg_gha.triple_grid import TOLERANCE, CellState, lay_out
 
@@ -102,7 +102,7 @@ def evolution():
             for seed in range(SEEDS):
                 began = time.perf_counter()
                 best = minimize(coverage, algorithm(pop_size=100), MaximumGenerationTermination(1000), seed=seed)
-                plan = measure(Auditor(problem, Monitor()), layout, list(coverage.boxes(best.X)), began, Monitor())
+                plan = measure(Evaluator(problem, Monitor()), layout, list(coverage.boxes(best.X)), began, Monitor())
                 results.append({**asdict(plan.rates), "seconds": plan.seconds, "strips": len(plan.strips)})
             mean = {
                 key: np.mean([one[key] for one in results]) for key, value in results[0].items() if value is not None
@@ -162,7 +162,7 @@ def optimum():
         greedy_cells = sum(strip["properties"]["gained_cells"] for strip in greedy["features"])
         _, cells, cells_bound = solve(by_cell, len(layout.calculation), most)
         boxes, _, points_bound = solve(by_point, count, most)
-        exact = 1 - Auditor(problem, Monitor()).judge(boxes).missed
+        exact = 1 - Evaluator(problem, Monitor()).judge(boxes).missed
         shares = greedy["area_coverage"], plus["area_coverage"], exact, points_bound / count
         by_cells.append([most, greedy_cells, round(cells), int(cells_bound + 1e-6)])
         by_area.append([most, *(pct(share, 2) for share in shares), bound(plus)])

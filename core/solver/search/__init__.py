@@ -1,1 +1,1 @@
-"""TG-GHA+'s local search."""
+"""The local search of TG-GHA+, as docs/method.md describes it. Start at `search.py`."""

@@ -1,153 +1,217 @@
-"""The changes that the search makes to a cover."""
+"""The changes that the search makes to a plan: shifts, pushes, rebuilds and sweeps."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Callable
 
 import numpy as np
 
 from ...orbits.passes import Box
 from ..cover import Cover
-from ..goal import Goal
-from ..params import MOVES
-from .best_strip import best_strip
-from .ledger import Ledger
+from ..offer import Offer
+from ..params import MoveParams
+from .costs import CostEvaluator
 from .neighbours import Neighbours
-from .spots import Spot, Spots
+from .sources import Sources
+from .spots import Spot
+from .sweep import Sweeper
+
+_NEUTRAL = 1e-4  # of its worth, which a refitted strip may lose
+_MOST_PUSHED, _MOST_PUSHED_STEERED = 40, 4
+_MOST_WEIGHED = 24  # strips among which the weakest is sought
+_EVICTIONS = 0.12, 0.3  # the share of the rebuilds that free a pass over the gap: without steering, and with it
+_DISCOUNT = 0.5  # a new strip needs only this share of the weakest one's worth, since its neighbours then move
+_ORDER_NOISE = 0.7  # passes are asked widest first, with this noise in the logarithm of their swath
+_VARIED, _OTHER_PASS = 0.6, 0.2  # the shares of the shifts that vary a strip at all, and that try another pass
+_REFIT_GAIN = 0.2  # of the weight that a move has uncovered: refitting steered strips seldom wins back more
 
 
-class Limits(NamedTuple):
-    """What a plan may use while the search works on it. The user's limit on strips always holds too."""
+class Moves:
+    """Each move starts at a spot, usually a gap, and is undone unless it lowers the cost or nearly does."""
 
-    tally: float = math.inf
-    deadline_s: float = math.inf  # passes that begin later are closed
-
-
-class Mover:
-    def __init__(self, cover: Cover, spots: Spots, goal: Goal, seed: int) -> None:
-        self.cover, self.ledger, self.rng = cover, Ledger(cover, goal), np.random.default_rng(seed)
-        self.steps, self.temperature = 0, MOVES.temperature
-        self._spots, self._near = spots, Neighbours(cover, spots, self.rng)
-        self._passes, self._sharing = cover.problem.passes, goal.sharing_pays
-
-    def start(self, boxes: Iterable[Box], limits: Limits, imagery_price: float, thrifty: bool = False) -> None:
-        """From these strips, less the weakest ones beyond the limits."""
-        cover, ledger = self.cover, self.ledger
-        ledger.open(limits.tally, imagery_price, thrifty)
-        self._near.close_after(limits.deadline_s)
-        cover.set_to(box for box in boxes if not cover.movable(box) or self._near.is_open(box.pass_number))
-        while ledger.excess() > 0 and cover.unlocked():
-            ledger.drop_weakest(cover.unlocked())
+    def __init__(
+        self,
+        cover: Cover,
+        costs: CostEvaluator,
+        sources: Sources,
+        near: Neighbours,
+        rng: np.random.Generator,
+        params: MoveParams,
+        should_stop: Callable[[], bool],
+    ) -> None:
+        self._cover, self._costs, self._sources, self._near, self._rng = cover, costs, sources, near, rng
+        self._passes, self._params = cover.problem.passes, params
+        self.sweeper = Sweeper(cover, costs, sources, near, rng, should_stop)
+        self.temperature = params.temperature
+        self._kinds = self._shift, self._push, self._rebuild, self._sweep
+        self._due = [1.0, 1.0, 1.0, 0.0]  # when each kind has its next turn
 
     def move(self, spot: Spot) -> None:
-        self.steps += 1
-        near, draw = self._near.strips(spot), self.rng.random()
-        if near and draw < MOVES.shifts:
-            for box in near[: MOVES.neighbours]:
-                self.refit(box)
-        elif near and draw < MOVES.shifts + MOVES.pushes:
-            self._push(spot, near[0])
-        else:
-            self._rebuild(spot, self._near.blockers_first(spot, near) if self.rng.random() < MOVES.evictions else near)
+        """Make one move, of the kind that is farthest behind its share of the steps."""
+        sources, first_step, near = self._sources, self._sources.steps, self._near.strips(spot)
+        mix = self._params.steering_mix if sources.steering else self._params.rolling_mix
+        kind = min((at for at, share in enumerate(mix) if share and (near or at > 1)), key=self._due.__getitem__)
+        self._kinds[kind](spot, near)
+        sources.steps += 1
+        self._due = [max(due, self._due[kind]) for due in self._due]
+        self._due[kind] += (sources.steps - first_step) / mix[kind]
 
-    def refit(self, box: Box) -> None:
+    def refit(self, box: Box, vary: bool = False) -> None:
         """Move a strip to its best place nearby, or drop it if it does not pay.
 
         It moves even for no gain, to the middle of its slack, which its neighbours can then use.
         """
-        cover, loss, number = self.cover, self.cover.loss, box.pass_number
-        self.steps += 1
-        laid = cover.remove(box)
-        least, price_km2 = self.ledger.prices(number)
-        net = cover.loss - loss - price_km2 * laid.area_km2
-        slack_s = max(self._passes[number].max_s - (box.end_s - box.start_s), 0)
-        around_s = box.start_s - slack_s, box.end_s + slack_s
-        if found := best_strip(cover, number, around_s, price_km2, max(least, net * (1 - MOVES.neutral))):
-            cover.add(cover.prepare(found[1]))
-        elif net > least:
-            cover.add(laid)
+        cover, loss, charges = self._cover, self._cover.loss, self._costs.charges(box.pass_number)
+        if box not in cover.strips:  # it has moved in time, for another's sake
+            return
+        if self._sources.steers(box.pass_number):
+            self._refit_agile(box, vary)
+            return
+        placed = cover.remove(box)
+        worth = cover.loss - loss - charges.per_km2 * placed.area_km2
+        if offer := self._sources.instead_of(box, charges._replace(least=max(charges.least, worth * (1 - _NEUTRAL)))):
+            cover.take(offer)
+        elif worth > charges.least:
+            cover.add(placed)
 
     def hand_over(self, box: Box, tries: int) -> None:
         """Give a strip's ground to the best of some other passes, if that costs less."""
-        cover, ledger = self.cover, self.ledger
-        middle_s, best = np.array([box.start_s + box.end_s]) / 2, (ledger.cost(), box)
-        spot = self._spots.nearest(self._passes[box.pass_number].frame.ground(middle_s, np.array(box.roll_deg))[:, 0])
-        cover.remove(box)
-        offers = [self._offer(number, spot) for number in self._near.free_passes(spot, (), tries, evenly=True)]
-        for _, other in filter(None, offers):
-            cover.add(cover.prepare(other))
-            best = min(best, (ledger.cost() if ledger.excess() <= 0 else math.inf, other))
-            cover.remove(other)
-        cover.add(cover.prepare(best[1]))
+        cover, costs = self._cover, self._costs
+        if box not in cover.strips or not len(cover.strips[box].points):
+            return
+        least, points = costs.cost(), cover.remove(box).points
+        spot, best = self._near.spot(points[len(points) // 2]), Offer(0.0, box)
+        for offer in filter(None, [self._offer(number, spot) for number in self._near.free_passes(spot, (), tries)]):
+            checkpoint = cover.checkpoint()
+            cover.take(offer)
+            if costs.within_limits() and costs.cost() < least:
+                least, best = costs.cost(), offer
+            cover.restore(checkpoint)
+        cover.take(best)
 
-    def _push(self, spot: Spot, box: Box | None) -> None:
+    def kick(self, spot: Spot) -> None:
+        """Take out many strips, whatever that costs, so that the search can leave a dead end."""
+        for box in self.sweeper.hole(self._near.strips(spot)):
+            self._cover.remove(box)
+
+    def _refit_agile(self, box: Box, vary: bool, other_pass: int | None = None) -> None:
+        """The offer may move other strips in time, so only the whole cost tells whether it is better."""
+        cover, costs = self._cover, self._costs
+        with_it, before = cover.checkpoint(), costs.cost()
+        cover.remove(box)
+        without_it, without = cover.checkpoint(), costs.cost()
+        if other_pass is None:
+            offer = self._sources.instead_of(box, costs.charges(box.pass_number), vary)
+        else:
+            offer = self._sources.along(other_pass, box, costs.charges(other_pass))
+        if offer and offer.box != box:
+            cover.take(offer)
+            if costs.cost() <= min(before + _NEUTRAL * (without - before), without) and costs.within_limits():
+                return
+        cover.restore(with_it if before < without else without_it)
+
+    def _shift(self, spot: Spot, near: list[Box]) -> None:
+        """Refit the strips nearest to a spot. A steered one may also try another time, azimuth or pass."""
+        for box in near[: self._params.neighbours]:
+            draw = self._rng.random() if self._sources.steering else 1.0
+            others = self._near.free_passes(spot, [box.pass_number], 1) if box.aim and draw < _OTHER_PASS else []
+            if others and self._sources.steers(others[0]) and box in self._cover.strips:
+                self._refit_agile(box, True, others[0])
+            else:
+                self.refit(box, vary=draw < _VARIED)
+
+    def _push(self, spot: Spot, near: list[Box]) -> None:
         """Force a strip over a gap, its neighbour over the ground that it leaves, and so on until that pays."""
-        cover, before, weights = self.cover, self.ledger.cost(), self.cover.weights
-        forced, moved = weights.copy(), set[Box]()
-        forced[cover.gaps()[0]] *= MOVES.force
-        cover.save()
-        while box and len(moved) < MOVES.most_pushed:
+        cover, costs, weights = self._cover, self._costs, self._cover.weights
+        before, checkpoint, forced, moved = costs.cost(), cover.checkpoint(), weights.copy(), set[Box]()
+        forced[cover.gaps()[0]] *= self._params.force
+        box: Box | None = near[0]
+        while box and len(moved) < (_MOST_PUSHED_STEERED if box.aim else _MOST_PUSHED):
             left = cover.remove(box).points
-            numbers = [box.pass_number, *self._near.new_passes(spot, [box.pass_number])]
             with cover.weighed_as(forced):
-                found = max(filter(None, [self._offer(number, spot) for number in numbers]), default=None)
-            if found is None:
+                if box.aim:
+                    offers = [self._sources.instead_of(box, costs.charges(box.pass_number))]
+                else:
+                    numbers = [box.pass_number, *self._near.new_pass(spot, [box.pass_number])]
+                    offers = [self._offer(number, spot) for number in numbers]
+            if not (offer := max(filter(None, offers), default=None)):
                 break
-            cover.add(cover.prepare(found[1]))
-            moved.add(found[1])
-            if self.ledger.cost() < before and self.ledger.excess() <= 0:
+            cover.take(offer)
+            moved.add(offer.box)
+            if costs.cost() < before and costs.within_limits():
                 return
             if not len(left := cover.missed_of(left)):
                 break
-            forced[left] = weights.take(left) * MOVES.force
-            spot = self._spots.nearest(cover.samples.xyz[:, left[int(self.rng.random() * len(left))]])
+            forced[left] = weights.take(left) * self._params.force
+            spot = self._near.spot(left[int(self._rng.random() * len(left))])
             box = next((other for other in self._near.strips(spot) if other not in moved), None)
-        cover.restore()
+        cover.restore(checkpoint)
 
     def _rebuild(self, spot: Spot, near: list[Box]) -> None:
-        """Take out the strips near a spot and fill the hole again; keep the result unless it is clearly worse."""
-        cover, ledger, rng = self.cover, self.ledger, self.rng
-        before = ledger.cost()
-        scale = (before - cover.loss) / (len(cover.strips) + 1) if ledger.thrifty else ledger.weakest
-        ruined = int(rng.integers(not ledger.has_room(), MOVES.most_ruined + 1))
-        cover.save()
-        added = self._refill(spot, near[:ruined])
-        if set(added) != set(near[:ruined]):
-            for box in near[ruined : ruined + MOVES.neighbours] + added:
-                self.refit(box)
-        half = MOVES.most_weighed // 2
-        while ledger.excess() > 0 and (boxes := cover.unlocked()):
-            if len(boxes) > MOVES.most_weighed:  # the last were just moved
-                boxes = boxes[-half:] + [boxes[at] for at in rng.integers(len(boxes) - half, size=half).tolist()]
-            ledger.drop_weakest(boxes)
-        if ledger.cost() > before + self.temperature * scale * rng.exponential():
-            cover.restore()
+        """Take out a few strips near a spot, and fill the hole again from their passes and another."""
+        cover, costs, rng = self._cover, self._costs, self._rng
+        if rng.random() < _EVICTIONS[self._sources.steering]:
+            blockers = self._near.blockers(spot)
+            near = blockers + [box for box in near if box not in blockers]
+        threshold, checkpoint, full = self._threshold(), cover.checkpoint(), costs.is_full()
+        count = int(rng.integers(full, self._params.most_removed + 1))
+        freed = [cover.remove(box).points for box in near[:count]]
+        uncovered = cover.loss - checkpoint.loss
+        added = self._refill(spot, [box.pass_number for box in near[:count]], freed, full * _DISCOUNT * costs.weakest)
+        if set(added) != set(near[:count]):
+            for box in near[count : count + self._params.neighbours] + added:
+                if not box.aim or costs.cost() < threshold + _REFIT_GAIN * uncovered:
+                    self.refit(box)
+        self._drop_excess()
+        if costs.cost() > threshold:
+            cover.restore(checkpoint)
 
-    def _refill(self, spot: Spot, ruined: list[Box]) -> list[Box]:
-        cover, ledger, rng = self.cover, self.ledger, self.rng
-        least = 0.0 if ledger.has_room() else ledger.weakest * MOVES.discount
-        numbers = [cover.remove(box).box.pass_number for box in ruined]
-        numbers += self._near.new_passes(spot, numbers)
-        if self._sharing:
-            numbers += self._near.shared_passes(spot, numbers)
-        numbers.sort(key=lambda number: rng.normal(-math.log(self._passes[number].craft.swath_km), MOVES.order_noise))
-        if self._sharing and rng.random() < MOVES.shared_first:
-            numbers.sort(key=lambda number: not cover.schedule.boxes[number])
-        added = []
+    def _refill(self, spot: Spot, numbers: list[int], freed: list[np.ndarray], least: float) -> list[Box]:
+        """A strip from each of these passes, from a free one, and from those in use, if it is worth `least`."""
+        cover, rng, added = self._cover, self._rng, list[Box]()
+        if self._costs.spare_passes() > 0 or not self._sources.steering:
+            numbers += self._near.new_pass(spot, numbers)
+        used = self._near.used_passes(spot, numbers)
+        numbers += [used[int(rng.integers(len(used)))]] if used and self._sources.steering else used
+        numbers.sort(key=lambda number: rng.normal(-math.log(self._passes[number].craft.swath_km), _ORDER_NOISE))
         for number in numbers:
-            if found := self._offer(number, spot, least * ledger.share(number)):
-                cover.add(cover.prepare(found[1]))
-                added.append(found[1])
+            # A steered strip goes right over its spot, so that must still be a gap.
+            if self._sources.steers(number) and (added or (freed and rng.random() < 0.5)):
+                gaps = cover.missed_of(np.concatenate(freed)) if freed else cover.gaps()[0]
+                if len(gaps):
+                    running = cover.weights.take(gaps).cumsum()
+                    spot = self._near.spot(gaps[running.searchsorted(rng.random() * running[-1])])
+            if offer := self._offer(number, spot, least):
+                cover.take(offer)
+                added.append(offer.box)
         return added
 
-    def _offer(self, number: int, spot: Spot, least: float = 0.0) -> tuple[float, Box] | None:
-        overpass = self._passes[number]
-        if self.cover.schedule.full(overpass):
-            return None
-        self.steps += 1
-        time_s = spot.times_s.item(spot.passes.searchsorted(number))
-        price, price_km2 = self.ledger.prices(number)
-        around_s = time_s - overpass.max_s, time_s + overpass.max_s
-        return best_strip(self.cover, number, around_s, price_km2, max(least, price))
+    def _sweep(self, spot: Spot, near: list[Box]) -> None:
+        """Take out many strips, and cover their ground again with parallel ones."""
+        cover, costs = self._cover, self._costs
+        threshold, checkpoint = self._threshold(), cover.checkpoint()
+        added = self.sweeper.sweep(spot, self.sweeper.hole(near))
+        self._drop_excess()
+        if costs.cost() < threshold + _REFIT_GAIN / 4 * sum(cover.worth(box) for box in added if box in cover.strips):
+            for box in added:
+                self.refit(box)
+        if costs.cost() > threshold:
+            cover.restore(checkpoint)
+
+    def _drop_excess(self) -> None:
+        """Drop the weakest strips until the plan keeps the limits on strips and passes."""
+        while not self._costs.within_limits() and (boxes := self._cover.unlocked()):
+            if len(boxes) > _MOST_WEIGHED:  # the last were just moved
+                half = _MOST_WEIGHED // 2
+                boxes = boxes[-half:] + [boxes[at] for at in self._rng.integers(len(boxes) - half, size=half).tolist()]
+            self._costs.drop_weakest(boxes)
+
+    def _threshold(self) -> float:
+        """The cost up to which a move is kept, drawn as in simulated annealing."""
+        cover, costs, cost = self._cover, self._costs, self._costs.cost()
+        scale = (cost - cover.loss) / (len(cover.strips) + 1) if costs.thrifty else costs.weakest
+        return cost + self.temperature * scale * self._rng.exponential()
+
+    def _offer(self, number: int, spot: Spot, least: float = 0.0) -> Offer | None:
+        return self._sources.over(number, spot, self._costs.charges(number, least))

@@ -1,40 +1,52 @@
-"""TG-GHA+'s local search, as docs/method.md tells it."""
+"""TG-GHA+'s search, from a first plan to the best one for the goal."""
 
 from __future__ import annotations
 
-import math
-import time
-
-from ...common.monitor import Monitor
-from ..audit import Auditor, Verdict
 from ..bound.bound import Bound
-from ..params import EFFORT
+from ..evaluator import Solution, best_of
+from ..limits import Limits
+from .economising import economise
 from .finishing import finish
-from .phases import cut_easy_strips, cut_hard_strips, finish_sooner, reach_target, spend_less
-from .searcher import Searcher
+from .local_search import LocalSearch
+from .tightening import Tightening
+
+_LONGER, _LONGEST = 3.0, 9.0  # each round's effort against that of the one before, and at most
 
 
-def improve(auditor: Auditor, start: Verdict, monitor: Monitor, bound: Bound, limit_s: float | None) -> Verdict:
-    """Better the roll-only strips; locked and steered ones stay. A time limit buys further, longer rounds."""
-    began_s = time.perf_counter()
-    if limit_s:
-        monitor = _by_the_clock(monitor, began_s, limit_s)
-    searcher, best = Searcher(auditor, start, monitor), start
-    cutting_s, end_s = (began_s + share * (limit_s or math.inf) for share in (EFFORT.cutting_share, 1))
+def improve(search: LocalSearch, start: Solution, bound: Bound, earlier: Solution | None = None) -> Solution:
+    """A plan that is no worse for the goal than `start`. A time limit buys further, longer rounds.
+
+    `earlier` is the plan that this one replaces. Mended, it is often a far better start than the greedy one.
+    """
+    best, effort, given = start, search.params.effort, Limits(strips=search.goal.most_strips)
+    if earlier:
+        best = best_of(best, search.meet(earlier.boxes, given, effort.long))
     while True:
-        searcher.stop_at_s = cutting_s
-        best = reach_target(searcher, best)
-        if searcher.enough(best) and auditor.goal.name != "cheapest":
-            best = cut_easy_strips(searcher, best)
-            best = cut_hard_strips(searcher, best, bound)
-        searcher.stop_at_s = end_s
-        best = spend_less(searcher, best)
-        if searcher.enough(best) and auditor.goal.name == "strips":
-            best = finish_sooner(searcher, best)
-        if not limit_s or searcher.out_of_time():
-            return finish(searcher, best)
-        searcher.effort = min(searcher.effort * EFFORT.longer, EFFORT.longest)
+        best, limits = one_round(search, best, given, bound)
+        if search.clock.limit_s is None or search.clock.is_up():
+            return finish(search, best, limits)
+        search.effort = min(search.effort * _LONGER, _LONGEST)
 
 
-def _by_the_clock(monitor: Monitor, began_s: float, limit_s: float) -> Monitor:
-    return Monitor(lambda *_: monitor.step((time.perf_counter() - began_s) / limit_s), monitor.cancelled)
+def one_round(search: LocalSearch, best: Solution, limits: Limits, bound: Bound) -> tuple[Solution, Limits]:
+    """Meet the target, lower the limit on each of the goal's criteria in turn, and then save imagery within them."""
+    best = _meet_target(search, best, limits)
+    if search.enough(best) and search.goal.name != "cheapest":
+        for criterion in search.goal.criteria:
+            best = Tightening(search, limits, criterion, bound).run(best)
+            limits = limits.holding(criterion, getattr(best.totals, criterion))
+    return economise(search, best, limits), limits
+
+
+def _meet_target(search: LocalSearch, best: Solution, limits: Limits) -> Solution:
+    """Meet the target with any strips, or else cover all that can be covered."""
+    effort = search.params.effort
+    for tried in range(3):
+        if search.enough(best) or (tried and search.clock.is_up()):
+            break
+        if tried > 1 and best.missed > effort.hopeless * search.aim:
+            break
+        if tried:
+            search.learn(best)
+        best = best_of(best, search.meet(best.boxes, limits, effort.long))
+    return best

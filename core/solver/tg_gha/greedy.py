@@ -35,8 +35,9 @@ def greedy(
         monitor.check()
         state.cover(problem.passes[box.pass_number], box)
     nodes, weights = PointIndex(layout.generated.nodes_xyz()), layout.calculation.priorities
-    passes = problem.open_passes if around is None else [problem.passes[number] for number in around]
-    passes = [overpass for overpass in passes if not overpass.craft.agile]
+    passes = [problem.rolling[number] for number in (problem.rolling if around is None else around)]
+    # The turns to and from a steered strip are beyond the paper's method.
+    passes = [overpass for overpass in passes if not any(box.aim for box in schedule.rivals(overpass))]
     queue = [(-_most_cells(overpass, layout) * weights.max(), overpass.number, -1) for overpass in passes]
     heapq.heapify(queue)
     monitor.step(0)
@@ -45,7 +46,7 @@ def greedy(
     taken, most = len(problem.locked), problem.settings.max_strips or math.inf
     while queue and queue[0][0] < 0 and taken < most and effort > 0:
         _, number, rated_at = heapq.heappop(queue)
-        overpass = problem.passes[number]
+        overpass = problem.rolling[number]
         if rated_at == taken:
             state.cover(overpass, choices[number].box)
             schedule.add(choices[number].box)

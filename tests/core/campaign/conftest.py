@@ -11,7 +11,7 @@ from strip_planner.core.model import Area, Region
 from strip_planner.core.planner import plan
 from strip_planner.core.satellite import Elements, Satellite
 from strip_planner.core.settings import Settings
-from strip_planner.core.solver.params import EFFORT
+from strip_planner.core.solver.params import DEFAULTS
 
 START = datetime(2025, 6, 1, tzinfo=timezone.utc)
 
@@ -24,7 +24,7 @@ def _satellite(number, **limits):
 @pytest.fixture(scope="module", autouse=True)
 def brief_search():
     with pytest.MonkeyPatch.context() as patch:
-        patch.setitem(vars(EFFORT), "steps", 1_000)
+        patch.setitem(vars(DEFAULTS.effort), "steps", 1_000)
         yield
 
 

@@ -8,7 +8,7 @@ from strip_planner.core.cli import main
 from strip_planner.core.model import Area, Region
 from strip_planner.core.satellite import DesignOrbit, Satellite
 from strip_planner.core.settings import Settings
-from strip_planner.core.solver.params import EFFORT
+from strip_planner.core.solver.params import DEFAULTS
 
 START = datetime(2025, 6, 1, tzinfo=timezone.utc)
 
@@ -16,7 +16,7 @@ START = datetime(2025, 6, 1, tzinfo=timezone.utc)
 @pytest.fixture
 def brief_search(monkeypatch):
     """Limits and rates must hold however little the search does."""
-    monkeypatch.setitem(vars(EFFORT), "steps", 1_000)
+    monkeypatch.setitem(vars(DEFAULTS.effort), "steps", 1_000)
 
 
 @pytest.fixture

@@ -23,13 +23,13 @@ from strip_planner.core.problem.preparation import set_up
 from strip_planner.core.results import measure
 from strip_planner.core.satellite import Track
 from strip_planner.core.settings import Settings
-from strip_planner.core.solver.audit import Auditor
 from strip_planner.core.solver.bound import lagrangian
 from strip_planner.core.solver.bound.bound import Bound
 from strip_planner.core.solver.bound.params import BoundParams
 from strip_planner.core.solver.bound.sampling import needed_on_points, surely_missed
 from strip_planner.core.solver.bound.supply import Supply
 from strip_planner.core.solver.bound.tables import Resolution, ValueTable, projection
+from strip_planner.core.solver.evaluator import Evaluator
 
 START = datetime(2025, 6, 1, tzinfo=timezone.utc)
 GROUND = Polygon([(10, 40), (13, 39.5), (14.5, 42), (12.5, 44), (11.5, 42.5), (9.5, 43)])
@@ -87,7 +87,7 @@ def test_no_plan_that_highs_finds_beats_the_bound_and_its_best_is_near(seed):
         bounds=optimize.Bounds(0, 1),
         constraints=optimize.LinearConstraint(rows, -np.inf, limits),
     )
-    covered = 1 - Auditor(problem, Monitor()).judge([one for one, x in zip(boxes, found.x) if x > 0.5]).missed
+    covered = 1 - Evaluator(problem, Monitor()).judge([one for one, x in zip(boxes, found.x) if x > 0.5]).missed
     assert covered <= bound_of(problem).most_coverage(most) < covered + 0.06
     asked = problem_of(problem.region.areas[0].geometry, tracks, Settings(target_pct=100 * covered))
     assert bound_of(asked).fewest_strips(7) == most

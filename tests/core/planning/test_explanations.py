@@ -22,7 +22,7 @@ from strip_planner.core.results.measure import measure
 from strip_planner.core.results.takes import on_design_orbits
 from strip_planner.core.satellite import DesignOrbit, Elements, Satellite, Track
 from strip_planner.core.settings import Settings
-from strip_planner.core.solver.audit import Auditor
+from strip_planner.core.solver.evaluator import Evaluator
 from strip_planner.core.solver.tg_gha.triple_grid import lay_out
 
 START = datetime(2025, 6, 1, tzinfo=timezone.utc)
@@ -37,7 +37,7 @@ def problem_of(satellites, ground=GROUND, days=5, locked=(), acquired=None, clou
 
 def measured(problem, boxes=()):
     """The plan of these strips and the locks, with no solver."""
-    return measure(Auditor(problem, Monitor()), lay_out(problem, Monitor()), [*problem.locked, *boxes], 0, Monitor())
+    return measure(Evaluator(problem, Monitor()), lay_out(problem, Monitor()), [*problem.locked, *boxes], 0, Monitor())
 
 
 def abeam(overpass, lon=11.25, lat=0.0):

@@ -6,8 +6,10 @@ from shapely.geometry import MultiPolygon, Point, Polygon, box
 
 from strip_planner.core.common.geometry import area_km2, union
 from strip_planner.core.errors import Cancelled, InputError
-from strip_planner.core.solver.search import search, searcher
-from strip_planner.core.solver.search.moves import Mover
+from strip_planner.core.solver import clock as clock_module
+from strip_planner.core.solver.params import DEFAULTS
+from strip_planner.core.solver.search import search
+from strip_planner.core.solver.search.moves import Moves
 
 GROUND = Polygon([(10, 40), (13, 39.5), (14.5, 42), (12.5, 44), (11.5, 42.5), (9.5, 43)])
 
@@ -136,7 +138,9 @@ def test_cancelling_offers_the_best_plan_so_far(plan, fleet, stop_at):
 
 
 def test_a_narrow_pass_takes_over_ground_that_it_can_hold(plan, fleet, monkeypatch):
-    monkeypatch.setattr(Mover, "move", lambda mover, _: setattr(mover, "steps", mover.steps + 100))  # no moves
+    monkeypatch.setattr(
+        Moves, "move", lambda mover, _: setattr(mover._sources, "steps", mover._sources.steps + 100)
+    )  # no moves
     wide = fleet(2, swath_km=200)[1]
     town, satellites = box(10, 40, 10.2, 40.2), [wide, replace(wide, name="Narrow", swath_km=40, max_roll_deg=35)]
     for method, name in ("tg-gha", wide.name), ("tg-gha-plus", "Narrow"):
@@ -153,22 +157,22 @@ def clock(monkeypatch):
     """The search's clock stands still until a test moves it."""
     clock = SimpleNamespace(now_s=0.0)
     clock.perf_counter = lambda: clock.now_s
-    monkeypatch.setattr(search, "time", clock)
-    monkeypatch.setattr(searcher, "time", clock)
+    monkeypatch.setattr(clock_module, "time", clock)
     return clock
 
 
 @pytest.fixture
 def rounds(monkeypatch, clock):
     """The effort and the best strips of each round of the search. One takes ten seconds."""
-    found, last_phase = [], search.finish_sooner
+    found, one_round = [], search.one_round
 
-    def timed(searcher, start):
-        found.append((searcher.effort, last_phase(searcher, start)))
+    def timed(local_search, *arguments):
+        best, limits = one_round(local_search, *arguments)
+        found.append((local_search.effort, best))
         clock.now_s += 10
-        return found[-1][1]
+        return best, limits
 
-    monkeypatch.setattr(search, "finish_sooner", timed)
+    monkeypatch.setattr(search, "one_round", timed)
     return found
 
 
@@ -196,3 +200,15 @@ def test_bad_fleets_are_refused(plan, fleet):
         plan(GROUND, [one, one])
     with pytest.raises(InputError, match="satellite-days"):
         plan(GROUND, [replace(one, name=str(n)) for n in range(200)], days=300)
+
+
+def test_a_plan_that_time_cuts_short_says_so(plan, fleet, clock, monkeypatch):
+    def slow_move(moves, _):
+        clock.now_s += 1
+        moves._sources.steps += 1_000
+
+    monkeypatch.setattr(Moves, "move", slow_move)
+    monkeypatch.setitem(vars(DEFAULTS.effort), "greedy_ratings", 0)
+    result = plan(GROUND, fleet(4), days=7, time_limit_s=0.5)
+    assert not result.target_met and any("search time ran out" in warning for warning in result.warnings)
+    assert clock.now_s == 1

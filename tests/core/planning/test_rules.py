@@ -20,7 +20,7 @@ from strip_planner.core.problem.schedule import Schedule
 from strip_planner.core.results.measure import measure
 from strip_planner.core.satellite import Track
 from strip_planner.core.settings import Settings
-from strip_planner.core.solver.audit import Auditor
+from strip_planner.core.solver.evaluator import Evaluator
 from strip_planner.core.solver.tg_gha.triple_grid import lay_out
 
 START = datetime(2025, 6, 1, tzinfo=timezone.utc)
@@ -35,7 +35,7 @@ def problem_of(satellites, **options):
 
 def measured(problem, boxes):
     """As if the planner had chosen these strips."""
-    return measure(Auditor(problem, Monitor()), lay_out(problem, Monitor()), boxes, 0, Monitor())
+    return measure(Evaluator(problem, Monitor()), lay_out(problem, Monitor()), boxes, 0, Monitor())
 
 
 def in_first_pass(problem, strips):

@@ -1,4 +1,3 @@
-import functools
 import importlib.util
 import math
 from datetime import datetime, timedelta, timezone
@@ -12,9 +11,7 @@ from strip_planner.core.common.geometry import ring_to_polygon
 from strip_planner.core.model import Area, Region
 from strip_planner.core.satellite import Elements, Satellite
 from strip_planner.core.settings import Settings
-from strip_planner.core.solver.params import EFFORT
-from strip_planner.core.solver.steered import search
-from strip_planner.core.solver.steered.params import Params
+from strip_planner.core.solver.params import DEFAULTS
 
 START = datetime(2025, 6, 1, tzinfo=timezone.utc)
 AGILE = {
@@ -33,10 +30,7 @@ AGILE = {
 @pytest.fixture
 def brief(monkeypatch):
     """Limits must hold however little the search does."""
-    params = {"least_steps": 40, "steps_per_square": 0, "steps_per_plot": 0, "mowing_trials": 300, "failures": 4}
-    monkeypatch.setattr(search, "Params", functools.partial(Params, **params))
-    monkeypatch.setitem(vars(EFFORT), "steps", 400)
-    monkeypatch.setitem(vars(EFFORT), "fewest_steps", 100)
+    monkeypatch.setitem(vars(DEFAULTS.effort), "steps", 800)
 
 
 @pytest.fixture

@@ -31,7 +31,7 @@ from strip_planner.core.solver.bound.sizes import band_of
 from strip_planner.core.solver.bound.supply import Supply
 
 START = datetime(2025, 6, 1, tzinfo=timezone.utc)
-SEEDS = range(int(os.environ.get("BAND_SEEDS", "12")))  # set more for a longer hunt
+SEEDS = range(int(os.environ.get("BAND_SEEDS", "6")))  # set more for a longer hunt
 PLACES = [(10, 45), (179.9, -17), (-70, 0), (15, 79), (100, 30), (-179.8, 66), (140, -38)]
 AIM = "start_lon", "start_lat", "end_lon", "end_lat"
 

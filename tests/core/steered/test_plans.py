@@ -8,6 +8,7 @@ import pytest
 
 from strip_planner.core.errors import Cancelled
 from strip_planner.core.model import Area, Clouds, Region, take_of
+from strip_planner.core.solver.params import DEFAULTS
 
 
 def passes_used(result):
@@ -20,12 +21,15 @@ def axis_deg(strip):
 
 @pytest.mark.parametrize(("lon", "lat"), [(10, 45), (180, -17), (25, 83)])
 def test_a_block_is_mown_in_one_pass_without_a_hairline(plan, satellite, block, lon, lat):
-    result = plan(block(70, 90, lon, lat, turn_deg=25), [satellite(), satellite("B", 180)], target_pct=100)
+    result = plan(
+        block(70, 90, lon, lat, turn_deg=25), [satellite(), satellite("B", 180)], target_pct=100, goal="passes"
+    )
     assert result.gaps == () and passes_used(result) == 1 and len(result.strips) <= 4
 
 
-def test_large_ground_is_mown_at_one_azimuth_through_several_passes(plan, satellite, block):
-    result = plan(block(260, 300), [satellite(), satellite("B", 180)], days=8)
+def test_large_ground_is_mown_at_one_azimuth_through_several_passes(plan, satellite, block, monkeypatch):
+    monkeypatch.setitem(vars(DEFAULTS.effort), "steps", 3_000)
+    result = plan(block(260, 300), [satellite(), satellite("B", 180)], days=8, goal="passes")
     assert result.target_met and 1 < passes_used(result) <= 6 and result.rates.overlap_rate < 0.1
 
 
@@ -44,7 +48,9 @@ def test_strips_run_along_the_azimuth_asked_for(plan, satellite, block, azimuth_
 
 
 def test_a_corridor_is_followed(plan, satellite, shape):
-    result = plan(shape(10, 45, [(-120, 0), (0, 70), (120, 0), (120, 4), (0, 74), (-120, 4)]), [satellite()])
+    result = plan(
+        shape(10, 45, [(-120, 0), (0, 70), (120, 0), (120, 4), (0, 74), (-120, 4)]), [satellite()], goal="passes"
+    )
     assert result.target_met and passes_used(result) == 1
     assert [axis_deg(strip) for strip in result.strips] == pytest.approx([60, 60], abs=15)
 

@@ -6,16 +6,18 @@ import pytest
 
 from strip_planner.core.cli import main
 
-BOUNDS = {"haiti": 3, "square_100km": 4, "corridor": 1}
+BOUNDS = {"haiti": 3, "corridor": 1, "jamaica": 4}
 
 
 @pytest.mark.parametrize(
     ("name", "changes", "most_strips", "least_effective"),
     [
-        ("haiti", {}, 6, 0.8),
+        ("haiti", {}, 5, 0.8),
         ("haiti", {"strip_azimuth_deg": 0}, 8, 0.8),
-        ("square_100km", {}, 5, 0.8),
-        ("corridor", {}, 2, 0.1),
+        ("square_100km", {"goal": "passes"}, 5, 0.8),
+        ("corridor", {}, 1, 0.1),
+        ("corridor", {"goal": "passes"}, 2, 0.1),
+        ("jamaica", {"max_strips": 99}, 12, 0.4),
         ("sites", {"goal": "cheapest"}, 60, 0.06),
     ],
 )

@@ -17,13 +17,15 @@ from ..orbits.passes import Box
 from ..orbits.pointing import pointing
 from ..problem.problem import Problem
 from .cover import Cover, cover_of
-from .goal import Goal, Totals
-from .params import SAMPLES
+from .goal import COARSENESS_STEP, Goal, Totals
+from .limits import Limits
 from .view import LEAST_CLOUD
+
+_CLOUD_POINTS = 120_000  # on which expected clear coverage is judged
 
 
 @dataclass(frozen=True)
-class Verdict:
+class Solution:
     """Strips, and how they do on exact polygons."""
 
     boxes: tuple[Box, ...]
@@ -35,24 +37,24 @@ class Verdict:
 
     @property
     def missed(self) -> float:
+        """The share of the ground that counts against the target."""
         return self.totals.missed
 
-    @property
-    def tally(self) -> float:
-        return self.totals.tally
 
-
-def best_of(*verdicts: Verdict) -> Verdict:
+def best_of(*solutions: Solution) -> Solution:
     """The first, of equals."""
-    return min(verdicts, key=lambda verdict: verdict.rank)
+    return min(solutions, key=lambda solution: solution.rank)
 
 
-class Auditor:
+class Evaluator:
+    """Draws strips as they will be commanded, and measures what they leave uncovered. It keeps what it has drawn."""
+
     def __init__(self, problem: Problem, monitor: Monitor) -> None:
         self.problem, self.monitor, self.goal = problem, monitor, Goal(problem)
         self._footprints: dict[tuple[Box, bool], BaseGeometry] = {}
         self._areas_km2: dict[Box, float] = {}
-        self.best: Verdict | None = None  # kept only so that a cancelled run has a plan to offer
+        self._sharpnesses: dict[Box, tuple[float, float]] = {}
+        self.best: Solution | None = None  # kept only so that a cancelled run has a plan to offer
 
     def written(self, box: Box) -> Box:
         """The strip as it will be commanded: to the millisecond and within its length."""
@@ -68,6 +70,7 @@ class Auditor:
         )
 
     def footprint(self, box: Box, core: bool = False) -> BaseGeometry:
+        """A strip's polygon. Its `core` leaves off the margins for the sidelap."""
         key = box, core and self.problem.settings.sidelap_km > 0
         if key not in self._footprints:
             self.monitor.check()
@@ -76,7 +79,7 @@ class Auditor:
             self._footprints[key] = draw(overpass, self.written(box), self.problem.ground.surface)
         return self._footprints[key]
 
-    def judge(self, boxes: Sequence[Box]) -> Verdict:
+    def judge(self, boxes: Sequence[Box]) -> Solution:
         """The target must hold by area and by priority, without sidelap margins, and clear of cloud."""
         ground = self.problem.ground
         gaps = ground.gaps([self.footprint(box, core=True) for box in boxes], self.monitor)
@@ -84,25 +87,55 @@ class Auditor:
         if self.problem.weather:
             shares += (1 - shares) * self.clouded(boxes)
         missed, goal = float(shares.max()), self.goal
-        areas_km2, angles_deg = [self.area_km2(box) for box in boxes], [self._off_nadir_deg(box) for box in boxes]
-        totals = goal.totals(boxes, missed, areas_km2, angles_deg)
-        return Verdict(tuple(boxes), gaps, totals, goal.met(missed), goal.safe(missed), goal.rank(totals))
+        totals = self._totals(boxes, missed, [self.area_km2(box) for box in boxes])
+        return Solution(tuple(boxes), gaps, totals, goal.met(missed), goal.safe(missed), goal.rank(totals))
 
     def area_km2(self, box: Box) -> float:
+        """Of a strip's whole footprint."""
         if box not in self._areas_km2:
             self._areas_km2[box] = self.problem.ground.surface.area_km2(self.footprint(box))
         return self._areas_km2[box]
 
-    def _off_nadir_deg(self, box: Box) -> float:
-        return pointing(self.problem.passes[box.pass_number], box).off_nadir_deg if box.aim else abs(box.roll_deg)
+    def figure(self, boxes: Sequence[Box], criterion: str) -> int:
+        """One of the figures that `Limits` can hold, without the work of drawing the strips."""
+        return int(getattr(self._totals(boxes, 1.0, [0.0] * len(boxes)), criterion))
 
-    def consider(self, boxes: Sequence[Box]) -> Verdict:
+    def keeps(self, box: Box, limits: Limits) -> bool:
+        """Whether a strip is soon and sharp enough. A locked one always is."""
+        if box.pass_number >= self.problem.choices:
+            return True
+        sharp = limits.grade == np.inf or self._sharpness(box)[1] <= COARSENESS_STEP**limits.grade
+        return sharp and box.end_s <= limits.deadline_s + 0.001
+
+    def _totals(self, boxes: Sequence[Box], missed: float, areas_km2: Sequence[float]) -> Totals:
+        passes, choices = self.problem.passes, self.problem.choices
+        prices = (self.goal.price(passes[box.pass_number].craft) for box in boxes)
+        return Totals(
+            missed,
+            strips=len(boxes),
+            passes=self.problem.passes_used(boxes),
+            imagery_km2=sum(areas_km2),
+            cost=sum(price.per_strip + price.per_km2 * area_km2 for price, area_km2 in zip(prices, areas_km2)),
+            finish_s=max((box.end_s for box in boxes), default=0.0),
+            coarseness=max((self._sharpness(box)[1] for box in boxes if box.pass_number < choices), default=0.0),
+            off_nadir_deg=sum(self._sharpness(box)[0] for box in boxes) / max(len(boxes), 1),
+        )
+
+    def _sharpness(self, box: Box) -> tuple[float, float]:
+        """A strip's largest angle off nadir, and its coarseness where the goal asks for that."""
+        overpass = self.problem.passes[box.pass_number]
+        if not box.aim and (self.goal.name != "sharpest" or overpass.craft.sensor is None):
+            return abs(box.roll_deg), self.goal.coarseness(abs(box.roll_deg), None)
+        if box not in self._sharpnesses:
+            seen = pointing(overpass, box)
+            self._sharpnesses[box] = seen.off_nadir_deg, self.goal.coarseness(seen.off_nadir_deg, seen.resolution_m)
+        return self._sharpnesses[box]
+
+    def consider(self, boxes: Sequence[Box]) -> Solution:
         """Judge strips, and keep them if they are the best so far."""
-        return self.keep(self.judge(boxes))
-
-    def keep(self, verdict: Verdict) -> Verdict:
-        self.best = best_of(self.best or verdict, verdict)
-        return verdict
+        solution = self.judge(boxes)
+        self.best = best_of(self.best or solution, solution)
+        return solution
 
     def clouded(self, boxes: Sequence[Box]) -> np.ndarray:
         """The expected share of the imaged ground with no clear image: by area, and by priority."""
@@ -110,13 +143,13 @@ class Auditor:
         missed, imaged = np.ones(len(samples.weights)), np.zeros(len(samples.weights), dtype=bool)
         for box in boxes:
             self.monitor.check()
-            laid = self.cloud_cover.prepare(box)
-            missed[laid.points] *= np.where(laid.cloud == LEAST_CLOUD, 0, laid.cloud)
-            imaged[laid.points] = True
+            _, points, cloud, _ = self.cloud_cover.placement(box)
+            missed[points] *= np.where(cloud == LEAST_CLOUD, 0, cloud)
+            imaged[points] = True
         weights = np.array([samples.areas_km2, samples.weights]) * imaged
         return np.asarray((weights * missed).sum(axis=1) / np.maximum(weights.sum(axis=1), 1e-300))
 
     @cached_property
     def cloud_cover(self) -> Cover:
         """On other points than the search sees, so that it cannot flatter itself."""
-        return cover_of(self.problem, sample(self.problem.ground, SAMPLES.for_clouds, phase=0.37), (), self.monitor)
+        return cover_of(self.problem, sample(self.problem.ground, _CLOUD_POINTS, phase=0.37), (), self.monitor)

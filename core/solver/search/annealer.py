@@ -1,0 +1,197 @@
+"""Moves in rounds, on the sample points alone: towards the least uncovered weight, or the least imagery."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ...orbits.passes import Box
+from ..cover import Cover
+from ..goal import Goal
+from ..limits import Limits
+from ..params import SearchParams
+from .costs import CostEvaluator
+from .moves import Moves
+from .neighbours import Neighbours
+from .penalties import PenaltyManager
+from .sources import Sources
+from .spots import Spot, Spots
+
+_STRIPS_PER_MOVE = 40  # a round has one move for so many strips
+_AT_A_GAP = 0.4  # the share of the moves that start at a gap once the target is met; until then all do
+_LAST_TEMPERATURE = 0.1  # of the first
+_POLISH_EVERY = 14  # requests for each strip
+_WORTH_POLISHING = 3.0  # times the least loss so far
+_GIVE_UP_AT = 0.4  # the share of its steps after which a hopeless attempt is given up
+_STALLED, _MOST_STALLS = 0.9, 2  # a steered plan that keeps this share of its loss over so many polishes ...
+_FAR_OFF = 3.0  # ... and has this many times too much, is kicked
+_MOST_SWEEPS, _WORTH_A_SWEEP = 6, 0.01  # for one new plan, while it misses more than this share of the ground
+_MOST_CHARGE = 0.8
+_COOLED_CHARGE, _COOLED_AT = 0.05, 0.7  # a high charge is let fall to this share of itself, by this share of the steps
+
+
+class Attempt(NamedTuple):
+    """Strips, and the weight of the sample points that they leave uncovered."""
+
+    loss: float
+    boxes: tuple[Box, ...]
+
+
+class Annealer:
+    """Runs the moves under changing penalties, with less and less tolerance for a change for the worse."""
+
+    def __init__(
+        self,
+        cover: Cover,
+        spots: Spots,
+        goal: Goal,
+        params: SearchParams,
+        least_gain: float,
+        should_stop: Callable[[], bool],
+    ) -> None:
+        """A strip that gains less weight than `least_gain` is not worth having."""
+        self._cover, self._goal, self._params = cover, goal, params
+        self._least_gain, self._should_stop = least_gain, should_stop
+        self._rng = rng = np.random.default_rng(cover.problem.settings.seed)
+        self.sources = Sources(cover, goal, rng, params)
+        self.costs = CostEvaluator(cover, goal, self.sources)
+        self.near = Neighbours(cover, spots, self.sources, rng, params.moves.screened)
+        self.moves = Moves(cover, self.costs, self.sources, self.near, rng, params.moves, should_stop)
+        self._penalties = PenaltyManager(cover, params)
+        self._cooled = 0.0  # from 0 to 1 during an attempt
+
+    def start(self, boxes: Iterable[Box], limits: Limits, steering: bool, thrifty: bool) -> None:
+        """From these strips, less the weakest ones beyond the limits on strips and passes."""
+        self.costs.restrict(limits, thrifty)
+        self.costs.imagery_charge = self._params.penalties.least_charge
+        self.sources.restrict(limits, steering)
+        self.near.evenly = thrifty and steering and self._goal.name == "cheapest"
+        self._cover.set_to(boxes)
+        while not self.costs.within_limits() and self._cover.unlocked():
+            self.costs.drop_weakest(self._cover.unlocked())
+
+    def attempt(self) -> Attempt:
+        """The plan as it is now, at the ground's own weights."""
+        return Attempt(self._cover.loss_by(self._cover.samples.weights), tuple(self._cover.strips))
+
+    def least_loss(self, allowed: float, steps: float, heat: float = 1.0, hopeless: float = math.inf) -> Attempt:
+        """The best plan on the way to a loss of `allowed`. With less `heat` it shakes the plan up less.
+
+        It gives up early if it stays above a loss that is `hopeless`.
+        """
+        sources = self.sources
+        best = recent = Attempt(math.inf, tuple(self._cover.strips))
+        first_step = polish_step = sources.steps
+        stalls, stalled_at = 0, math.inf
+        for loss in self._rounds(allowed, self._params.moves.temperature):
+            done = min((sources.steps - first_step) / steps, 1.0)
+            self._cooled = 1 - heat * (1 - done)
+            if loss < recent.loss:
+                recent = Attempt(loss, tuple(self._cover.strips))
+            spent = done == 1 or self._should_stop()
+            if spent or loss <= allowed or sources.steps >= polish_step:
+                best = min(best, recent)
+                if recent.loss <= _WORTH_POLISHING * best.loss:
+                    best = min(best, self._polished(recent.boxes))
+                recent, polish_step = Attempt(math.inf, ()), sources.steps + self._patience(best.boxes)
+                stalls, stalled_at = (stalls + 1, stalled_at) if best.loss > _STALLED * stalled_at else (0, best.loss)
+                if sources.steering and stalls >= _MOST_STALLS and best.loss > _FAR_OFF * allowed and not spent:
+                    stalls = 0
+                    self.moves.kick(self._any_spot())
+            if spent or best.loss <= allowed or (done > _GIVE_UP_AT and best.loss > hopeless):
+                break
+        return best
+
+    def least_spend(self, allowed: float, steps: float, first_charge: float, cooling: bool) -> tuple[Box, ...]:
+        """The cheapest plan with a loss within `allowed`, or else the last.
+
+        The charge for imagery rises while the loss is within that, and falls while it is not. With `cooling` it
+        falls only slowly, so that wasteful strips give way before the gaps are filled again.
+        """
+        cover, costs, sources, params = self._cover, self.costs, self.sources, self._params
+        least, best = math.inf, tuple[Box, ...]()
+        costs.imagery_charge, self._cooled = first_charge, 0.0
+        first_step = met_step = sources.steps
+        for loss in self._rounds(allowed, params.moves.cheapest_temperature if cooling else params.moves.temperature):
+            done = (sources.steps - first_step) / steps
+            charge = costs.imagery_charge * params.penalties.charge_change ** (1 if loss <= allowed else -1)
+            if cooling and done < _COOLED_AT:
+                charge = max(charge, first_charge * _COOLED_CHARGE ** (done / _COOLED_AT))
+            costs.imagery_charge = min(max(charge, params.penalties.least_charge), _MOST_CHARGE)
+            if loss <= allowed and not (cooling and done < _COOLED_AT / 2):
+                met_step = sources.steps
+                if (spend := costs.spend()) < least:
+                    least, best = spend, tuple(cover.strips)
+            elif best and self._goal.name != "cheapest" and sources.steps - met_step > self._patience(best):
+                met_step = sources.steps  # with so few strips, the way back to the target is easily lost
+                cover.set_to(best)
+            if done >= 1 or self._should_stop():
+                break
+        return best or tuple(cover.strips)
+
+    def sweep_anew(self, imagery_charge: float) -> tuple[Box, ...]:
+        """A whole new plan, made by a sweep, and by further ones over any ground that it has passed by."""
+        self.cost_at(imagery_charge)
+        self.sources.steps += 1
+        removed = self._cover.unlocked()
+        for _ in range(_MOST_SWEEPS):
+            added, removed = self.moves.sweeper.sweep(self._any_spot(), removed), []
+            if not added or self._cover.loss < _WORTH_A_SWEEP * self._cover.samples.total:
+                break
+        return tuple(self._cover.strips)
+
+    def cost_at(self, imagery_charge: float) -> float:
+        """The cost of the plan as it is now, at the ground's own weights and this charge."""
+        self._cover.reweigh(self._cover.samples.weights)
+        self.costs.imagery_charge, self.costs.least_gain = imagery_charge, self._least_gain
+        return self.costs.cost()
+
+    def _rounds(self, allowed: float, temperature: float) -> Iterator[float]:
+        """Yield the loss before each round, for ever."""
+        cover, costs, rng, weights, least_loss = (
+            self._cover,
+            self.costs,
+            self._rng,
+            self._cover.samples.weights,
+            math.inf,
+        )
+        while True:
+            gaps, chances = cover.gaps()
+            yield (loss := float((weights.take(gaps) * chances).sum()))
+            least_loss, met = min(least_loss, loss), loss <= allowed
+            missed = max(least_loss, allowed) / cover.samples.total
+            floor = self._penalties.floor(missed, costs.imagery_charge, self._cooled)
+            self._penalties.update(gaps[:0] if met else gaps, floor)
+            costs.least_gain = self._least_gain * floor
+            costs.charge_time(self._params.penalties.time_charge)
+            self.moves.temperature = temperature * _LAST_TEMPERATURE**self._cooled
+            running = (cover.weights.take(gaps) * chances).cumsum()
+            for _ in range(math.ceil((len(cover.strips) + 1) / _STRIPS_PER_MOVE)):
+                if len(gaps) and (not met or rng.random() < _AT_A_GAP):
+                    point = gaps[running.searchsorted(rng.random() * running[-1])]
+                else:
+                    point = rng.integers(len(weights))
+                self.moves.move(self.near.spot(point))
+
+    def _polished(self, boxes: tuple[Box, ...]) -> Attempt:
+        """These strips, each refitted at the ground's own weights. The search itself stays where it was."""
+        cover, here = self._cover, tuple(self._cover.strips)
+        cover.reweigh(cover.samples.weights)
+        cover.set_to(boxes)
+        self.costs.charge_time(0.0)
+        for box in cover.unlocked():
+            if not (box.aim and self._should_stop()):
+                self.moves.refit(box)
+        polished = self.attempt()
+        cover.set_to(here)
+        return polished
+
+    def _any_spot(self) -> Spot:
+        return self.near.spot(int(self._rng.integers(len(self._cover.weights))))
+
+    def _patience(self, boxes: tuple[Box, ...]) -> float:
+        """The steps in which each of these strips is likely to have been moved several times."""
+        return _POLISH_EVERY * (len(boxes) + 1) * (self._params.effort.steered_steps if self.sources.steering else 1)

@@ -1,0 +1,46 @@
+"""Penalties on the sample points that follow the gaps, as in guided local search.
+
+A point that stays uncovered weighs more and more, until a strip gives up other ground for it. So a gap is passed from
+strip to strip until it reaches some spare overlap, which no single move could have found.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..cover import Cover
+from ..params import SearchParams
+
+_NEW_PENALTY = 0.3  # of a point that is added later, since it lies in a gap
+_FLOOR_PER_CHARGE = 10.0  # keeps all ground worth its imagery
+
+
+class PenaltyManager:
+    """Scales the weight of each point by a penalty, from a floor up to 1."""
+
+    def __init__(self, cover: Cover, params: SearchParams) -> None:
+        self._cover, self._params, self._typical_strips = cover, params.penalties, params.effort.typical_strips
+        self._penalties = np.zeros(len(cover.weights))
+
+    def update(self, gaps: np.ndarray, floor: float) -> None:
+        """Raise the penalties of these points, let all others decay, and weigh the cover by the result."""
+        weights, params = self._cover.samples.weights, self._params
+        if len(weights) > len(self._penalties):
+            self._penalties = np.append(self._penalties, np.full(len(weights) - len(self._penalties), _NEW_PENALTY))
+        penalties = self._penalties
+        penalties *= 1 - params.decay
+        np.maximum(penalties, floor, out=penalties)
+        penalties[gaps] = np.minimum(penalties.take(gaps) * (1 + params.rise), 1.0)
+        self._cover.reweigh(weights * penalties)
+
+    def floor(self, missed: float, imagery_charge: float, cooled: float) -> float:
+        """The lowest penalty, where this share of the ground must be missed.
+
+        As `cooled` goes from 0 to 1 the penalties even out, so that the gaps come to rest where they are smallest.
+        """
+        if self._cover.problem.weather:
+            return 1.0  # under cloud no ground is simply covered or not
+        # With a low floor, a large plan would never be free of gaps everywhere at once.
+        size = max(len(self._cover.strips) / self._typical_strips, 1)
+        by_size = min(self._params.least_floor * size**1.4, self._params.most_floor)
+        return float(min(max(missed**0.5, by_size, _FLOOR_PER_CHARGE * imagery_charge), 1.0) ** (1 - cooled))

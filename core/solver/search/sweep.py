@@ -1,0 +1,195 @@
+"""Covering a hole with parallel steered strips, edge to edge, from one side to the other."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ...common.earth import left_of, norm, unit
+from ...orbits.passes import Box
+from ...orbits.steered import heading
+from ..cover import Cover
+from ..offer import Offer
+from ..steering.offers import FAR_S, Front, some_hop_km
+from .costs import CostEvaluator
+from .neighbours import Neighbours
+from .sources import Sources
+from .spots import Spot
+
+_MOST_FAILURES = 6  # places in a row that no pass can take
+_PASSES_ASKED, _OFFERS_COMPARED = 12, 3  # at most, for one strip
+_BUSY_S = 40.0  # a pass that is busy for this long ranks one place lower
+_OTHER_SWATH = 5.0  # places lower, for a swath that is e times as wide or as narrow as the preferred one
+_NEAR_NADIR_DEG = 15.0
+_WIDE_SHARE = 0.8  # of the limit on the angle off nadir
+_HULL_POINTS = 600
+_SMALL_SITE = 0.3  # of a square one swath wide
+_SCRAP = 0.2  # of the gain of the strip before: where strips are counted, one that gains less is left for later
+
+
+class _Style(NamedTuple):
+    """What one sweep draws by chance."""
+
+    across: np.ndarray  # the direction in which it advances
+    swath_km: float  # of the satellites that it prefers
+    hop_km: float  # the longest stretch without wanted ground that a strip crosses
+    switching: float  # the chance that the next strip is taken at the other end of the pass, where it is wide again
+
+
+class Sweeper:
+    """Single moves cannot turn many strips at once, or fit a whole block of them into one pass. A sweep can."""
+
+    def __init__(
+        self,
+        cover: Cover,
+        costs: CostEvaluator,
+        sources: Sources,
+        near: Neighbours,
+        rng: np.random.Generator,
+        should_stop: Callable[[], bool],
+    ) -> None:
+        self._cover, self._costs, self._sources, self._near, self._rng = cover, costs, sources, near, rng
+        self._passes, self._should_stop = cover.problem.passes, should_stop
+        self._refusals: Counter[int] = Counter()  # in a row and for lack of time, by pass
+
+    def hole(self, near: list[Box]) -> list[Box]:
+        """The strips to remove: the nearest, or all those of the nearest passes. Few are as likely as many."""
+        rng, costs, boxes = self._rng, self._costs, self._cover.schedule.boxes
+        if costs.limits.passes < costs.limits.strips or rng.random() < (0.2 if costs.thrifty else 0.6):
+            numbers = list(dict.fromkeys(box.pass_number for box in near))
+            removed = [box for number in numbers[: int((len(numbers) + 1) ** rng.random())] for box in boxes[number]]
+        else:
+            removed = near[: 1 + int((len(near) + 1) ** rng.random())]
+        if costs.thrifty or min(costs.limits.strips, costs.limits.passes) < math.inf:
+            return removed
+        return [box for box in removed if self._sources.steers(box.pass_number)]  # the others are in nobody's way
+
+    def sweep(self, spot: Spot, removed: Sequence[Box]) -> list[Box]:
+        """Remove strips, and sweep their ground and the gaps about it. Returns the new strips."""
+        cover, rng = self._cover, self._rng
+        freed = [cover.remove(box).points for box in removed]
+        if removed:
+            self._refusals.clear()
+        points = cover.gaps()[0]
+        if freed and cover.unlocked():
+            hole = np.column_stack([spot.xyz, cover.samples.xyz.take(np.concatenate(freed), axis=1)])
+            middle = hole.mean(axis=1, keepdims=True)
+            points = points[norm(cover.samples.xyz.take(points, axis=1) - middle) <= 1.1 * norm(hole - middle).max()]
+        if not len(points):
+            return []
+        swaths_km = np.array([one.craft.swath_km for one in self._passes if self._sources.steers(one.number)])
+        odds = swaths_km ** (-2.0 if self._by_area() else 2.0)
+        swath_km = float(swaths_km[(odds / rng.exponential(size=len(odds))).argmax()])
+        across = self._direction(spot, removed, cover.samples.xyz.take(points, axis=1), swath_km)
+        hop_km = some_hop_km(swath_km, cover, self._by_area(), rng)
+        if self._counts_strips() and rng.random() > 2 * self._sources.scarcity:
+            hop_km = math.inf
+        switching = max(rng.uniform(-1, 1), 0) if self._costs.limits.strips < math.inf else 0.0
+        return self._fill(points, _Style(across, swath_km, hop_km, switching))
+
+    def _fill(self, points: np.ndarray, style: _Style) -> list[Box]:
+        cover, costs, rng, added = self._cover, self._costs, self._rng, list[Box]()
+        least, failures, xyz = 0.0, 0, cover.samples.xyz.take(points, axis=1)
+        order_km = depths_km = style.across @ xyz
+        lead_s = 0.0 if self._by_area() else rng.choice((-FAR_S, FAR_S))
+        while len(points) and costs.spare_strips() > 0 and failures < _MOST_FAILURES and not self._should_stop():
+            anchor = int(order_km.argmin())
+            spot = self._near.spot(points[anchor])
+            if offer := self._next_strip(spot, Front(points, style.across, style.hop_km, lead_s), style, added):
+                checkpoint, before = cover.checkpoint(), costs.cost()
+                cover.take(offer)
+                # Cracks that the strip leaves behind it are for other moves to close.
+                done, beyond_km = cover.outline(offer.box).passed(xyz, style.across)
+                done[anchor], failures = True, 0
+                if (gain := before - costs.cost()) > least:
+                    added.append(offer.box)
+                    least = _SCRAP * gain * self._counts_strips()
+                    order_km = depths_km + beyond_km * (not self._by_area())  # a short turn leads to the next one
+                    lead_s *= -1 if rng.random() < style.switching else 1
+                else:
+                    cover.restore(checkpoint)
+                    done, least = norm(xyz - spot.xyz[:, None]) <= style.swath_km / 2, least / 2
+            elif self._sources.worthless:
+                done = norm(xyz - spot.xyz[:, None]) <= min(style.hop_km, style.swath_km / 4)
+            else:
+                done = norm(xyz - spot.xyz[:, None]) <= style.swath_km * 2**failures / 4
+                failures += 1
+            kept = (~done).nonzero()[0]
+            points, xyz, depths_km, order_km = (row.take(kept, axis=-1) for row in (points, xyz, depths_km, order_km))
+        return added
+
+    def _next_strip(self, spot: Spot, front: Front, style: _Style, added: list[Box]) -> Offer | None:
+        """Where time counts, a pass is filled before the next is begun. Where strips count, the best one is taken."""
+        self._sources.worthless = False
+        filling, offers = not self._by_area() and not self._counts_strips(), []
+        for number in self._candidates(spot, style, added[-1].pass_number if added and filling else -1):
+            if offer := self._sources.over(number, spot, self._costs.charges(number), front):
+                offers.append(offer)
+                self._refusals[number] = 0
+                if filling or len(offers) == _OFFERS_COMPARED or (self._by_area() and not self._sources.cramped):
+                    break
+            elif self._sources.cramped:
+                self._refusals[number] += 1
+            elif self._sources.worthless:
+                break
+        return max(offers, default=None)
+
+    def _candidates(self, spot: Spot, style: _Style, first: int) -> list[int]:
+        """The passes to ask in turn, starting with `first`."""
+        schedule, costs, ranks = self._cover.schedule, self._costs, []
+        may_add_pass = costs.spare_passes() > 0
+        for number, roll_deg in zip(spot.passes[spot.in_reach].tolist(), spot.rolls_deg[spot.in_reach].tolist()):
+            overpass = self._passes[number]
+            if self._sources.steers(number) and not schedule.full(overpass) and (may_add_pass or costs.in_use(number)):
+                rank = self._rng.exponential() + _OTHER_SWATH * abs(math.log(overpass.craft.swath_km / style.swath_km))
+                busy_s = sum(box.end_s - box.start_s + _BUSY_S / 4 for box in schedule.boxes[number])
+                rank += busy_s / _BUSY_S + self._refusals[number] / 2
+                if self._by_area() or costs.limits.grade < math.inf:  # near nadir a strip keeps its width
+                    rank += (roll_deg / _NEAR_NADIR_DEG) ** 2 + 3 * math.log(costs.charges(number).per_km2)
+                elif self._counts_strips():  # far from it a strip is wide, until the rim cuts it short
+                    rank += ((abs(roll_deg) - _WIDE_SHARE * overpass.max_off_nadir_deg) / _NEAR_NADIR_DEG * 2) ** 2
+                ranks.append((number != first, rank, number))
+        return [number for *_, number in sorted(ranks)[:_PASSES_ASKED]]
+
+    def _direction(self, spot: Spot, removed: Sequence[Box], xyz: np.ndarray, swath_km: float) -> np.ndarray:
+        """The way in which the sweep advances, which is square to its strips."""
+        rng, problem, middle = self._rng, self._cover.problem, xyz.mean(axis=1)
+        if (azimuth_deg := problem.settings.strip_azimuth_deg) is not None:
+            along = heading(*problem.ground.surface.to_xy(spot.xyz[:, None]), np.array([azimuth_deg]))[:, 0]
+            return np.asarray(left_of(along, spot.xyz) * rng.choice((-1, 1)))
+        steered, draw = [box for box in removed if box.aim], rng.random()
+        site = xyz[:, norm(xyz - spot.xyz[:, None]) < swath_km / 2]
+        is_small = 0 < site.shape[1] * self._cover.samples.spacing_km**2 < _SMALL_SITE * swath_km**2
+        at = int(rng.integers(len(spot.passes))) if len(spot.passes) else None
+        # Only along the ground track can a strip be longer than the satellite's reach.
+        tracking = 0.0 if at is None else norm(np.ptp(xyz, axis=1)) / self._passes[spot.passes[at]].reach_km / 2
+        if self._by_area() and is_small and rng.random() < 0.7:
+            along = self._narrow_way(site, 180)  # one short strip holds all of it
+        elif at is not None and rng.random() < min(max(tracking, 0.2), 0.85):
+            along = self._passes[spot.passes[at]].orbit_frame.states(spot.times_s[at : at + 1])[1][0, :, 0]
+        elif steered and draw < 0.3:
+            along = self._cover.outline(steered[int(rng.integers(len(steered)))]).along
+        else:
+            along = self._narrow_way(xyz, 180 if draw < 0.7 else 40)
+            along = along if self._by_area() and rng.random() < 0.3 else left_of(along, middle)
+        along = along + rng.normal(size=3) * 0.15 * max(rng.uniform(-1, 1), 0) ** 2
+        return np.asarray(left_of(along, middle) * rng.choice((-1, 1)))
+
+    def _narrow_way(self, xyz: np.ndarray, degrees: int) -> np.ndarray:
+        """The direction in which some points extend least, among so many degrees from a random one."""
+        middle, angles = xyz.mean(axis=1), np.radians(np.arange(degrees))
+        first = left_of(unit(self._rng.normal(size=3)), middle)
+        ways = np.outer(np.cos(angles), first) + np.outer(np.sin(angles), left_of(first, middle))
+        return np.asarray(ways[np.ptp(ways @ xyz[:, :: xyz.shape[1] // _HULL_POINTS + 1], axis=1).argmin()])
+
+    def _counts_strips(self) -> bool:
+        """Whether the number of strips is what is limited, and not that of passes."""
+        return not self._by_area() and self._costs.limits.strips < self._costs.limits.passes
+
+    def _by_area(self) -> bool:
+        """Whether only imagery counts, and not the number of strips or their time."""
+        return self._costs.thrifty and self._costs.least_cost

@@ -1,0 +1,187 @@
+"""Lowering the limit on one criterion for as long as the target can still be met.
+
+Each attempt starts from the last plan that succeeded, less the strips that break the new limit. An attempt that fails
+proves nothing, so smaller strides and longer attempts follow it. Only the lower bound rules a limit out.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Sequence
+
+from ...orbits.passes import Box
+from ...orbits.rules import most_strips
+from ..bound.bound import Bound
+from ..evaluator import Solution, best_of
+from ..goal import FINISH_STEP_S
+from ..limits import Limits
+from .annealer import Attempt
+from .local_search import LocalSearch
+
+_ROLLING_STRIDE, _STEERING_STRIDE = 0.015, 0.05  # shares of a count that one short attempt does without
+_MOST_LONG_ATTEMPTS = 3  # at one limit
+_WIDE_ROOM, _LEAST_SHARE = 0.12, 0.4  # of the strips above the bound: less room gets less effort, down to this share
+_LONGEST_LEAP = 5  # strips: a longer leap gets no more effort
+_TAIL = 5.0  # the last of the ground takes this many times its share of strips
+_MOST_MINUTES = 4  # for which an agile satellite has one place in view
+_LEEWAY = 1.6  # where strips are steered or free in number, plans improve in leaps, and a wider miss is near enough
+
+
+class Tightening:
+    """For one criterion, which is a field of `Limits`. The limits on the others stay as they are."""
+
+    def __init__(self, search: LocalSearch, limits: Limits, criterion: str, bound: Bound) -> None:
+        self._search, self._limits, self._criterion, self._bound = search, limits, criterion, bound
+        self._problem, self._effort = search.cover.problem, search.params.effort
+        self._counting, self._main = criterion in ("strips", "passes"), criterion == search.goal.criteria[0]
+        self._one_strip_each = all(most_strips(overpass.craft) == 1 for overpass in self._problem.open_passes)
+        self._near_miss: Attempt | None = None  # at the next lower limit
+
+    def run(self, best: Solution) -> Solution:
+        """The plan with the lowest figure that it finds, given one that meets the target."""
+        search, problem = self._search, self._problem
+        if self._one_strip_each and not self._main and search.goal.criteria[0] in ("strips", "passes"):
+            return best  # strips and passes are then one count
+        if self._criterion == "strips" and len(best.boxes) == self._limits.passes:
+            return best
+        values = self._values(best)
+        can_roll = any(problem.passes[number].craft.agile for number in problem.rolling)
+        if self._main and self._counting and can_roll and not any(box.aim for box in best.boxes):
+            with search.held_to_roll():  # such strips are ten times as quick to place
+                best = self._descend(best, values)
+        if self._main and self._counting and search.steering:
+            best = self._sweep_anew(best, values)
+        best = self._descend(best, values)
+        if self._main or (self._criterion == "passes" and search.annealer.sources.steering):
+            best = self._press(best, values)
+        if self._criterion == "minute":  # now that the last pass is settled, end early within it
+            first = max([*values[: self._place(best, values)], self._last_locked_minute() - 1]) + 1
+            best = self._descend(best, range(max(first, best.totals.minute - _MOST_MINUTES), best.totals.minute))
+        return best
+
+    def _values(self, best: Solution) -> Sequence[int]:
+        """The limits that are worth trying, in ascending order."""
+        problem, now = self._problem, getattr(best.totals, self._criterion)
+        if self._criterion == "strips":
+            return range(len(problem.locked) + 1, now)
+        if self._criterion == "passes":
+            return range(max(problem.passes_used(problem.locked), 1), now)
+        least = self._search.least_in_reach(self._criterion)
+        if self._criterion == "grade":
+            return range(least, now)
+        least = max(least, self._last_locked_minute())
+        ends = {max(int(overpass.seen_s[1] // FINISH_STEP_S), least) for overpass in problem.open_passes}
+        return sorted(minute for minute in ends if minute < now)
+
+    def _sweep_anew(self, best: Solution, values: Sequence[int]) -> Solution:
+        """Local moves keep a plan's layout, so first see whether a whole new one, made by a sweep, does better."""
+        search, annealer, at = self._search, self._search.annealer, self._place(best, values)
+        if not at or self._is_proved(best) or self._room(values[at - 1]) < 1:
+            return best
+        limits, plans = self._limits.holding(self._criterion, values[at - 1]), []
+        search.start(self._problem.locked, limits)
+        last_step = annealer.sources.steps + search.steps(self._effort.sweeps)
+        while annealer.sources.steps < last_step and not search.should_stop():
+            boxes = annealer.sweep_anew(search.params.penalties.least_charge)
+            missed = annealer.attempt().loss / search.cover.samples.total
+            plans.append(
+                (search.evaluator.figure(boxes, self._criterion) * (1 + _TAIL * missed) + missed, missed, boxes)
+            )
+        if not (plans := [plan for plan in plans if plan[1] < 1 / _TAIL]):
+            return best
+        attempt = search.probe(min(plans)[2], limits, renewable=True)
+        return (
+            best_of(best, search.meet(attempt.boxes, limits, self._effort.short))
+            if attempt.loss <= search.allowed
+            else best
+        )
+
+    def _descend(self, best: Solution, values: Sequence[int]) -> Solution:
+        """Short attempts, on the sample points alone. Exact polygons judge only the last that succeeds."""
+        search, steering = self._search, self._search.steering
+        renewable = self._main and (steering or not self._counting)
+        successes: list[tuple[Attempt, Limits]] = []
+        at = stride = self._place(best, values)
+        if self._counting:
+            stride = max(int((_STEERING_STRIDE if steering else _ROLLING_STRIDE) * at), 1)
+        while at and stride and not search.clock.is_up():
+            stride = min(stride, (at + 1) // 2)
+            limits = self._limits.holding(self._criterion, values[at - stride])
+            attempt = search.probe(successes[-1][0].boxes if successes else best.boxes, limits, renewable)
+            if attempt.loss > search.allowed:
+                self._near_miss, stride = attempt, stride // 3 or int(stride > 1)
+            else:
+                successes.append((attempt, limits))
+                reached = bisect_left(values, search.evaluator.figure(attempt.boxes, self._criterion))
+                self._near_miss, at = None, min(reached, at - stride)
+        for attempt, limits in reversed(successes):
+            if search.enough(found := search.meet(attempt.boxes, limits, self._effort.short)):
+                return best_of(best, found)
+            self._near_miss = None
+            if search.clock.is_overdue():
+                break
+        return best
+
+    def _press(self, best: Solution, values: Sequence[int]) -> Solution:
+        """Long attempts. A large plan leaps, because one long attempt packs it better than several shorter ones."""
+        search, sources = self._search, self._search.annealer.sources
+        last_step = sources.steps + search.steps(self._effort.all_long if self._main else self._effort.tie_break)
+        while (at := self._place(best, values)) and sources.steps < last_step and not search.clock.is_up():
+            if self._is_proved(best):
+                break
+            stride = max(int(self._effort.leap * at), 1) if self._counting else 1
+            start = self._near_miss if self._near_miss and stride == 1 else best
+            found, self._near_miss = self._insist(start.boxes, values[at - stride], stride), None
+            if not search.enough(found):
+                return best_of(best, self._step_back(found, values[at - stride : at]) if stride > 1 else found)
+            best = best_of(best, found)
+        return best
+
+    def _insist(self, boxes: Sequence[Box], value: int, stride: int) -> Solution:
+        """A long attempt at one limit. Unless it leaps, it is made again for as long as it comes nearer and nearer."""
+        search, effort, limits = self._search, self._effort, self._limits.holding(self._criterion, value)
+        units, near_miss = effort.long if self._main else 2 * effort.tie_break, effort.near_miss
+        if search.steering or not self._counting:
+            near_miss *= _LEEWAY
+        share = self._room(value)
+        units, near_miss = units * share, near_miss**share
+        if stride > 1:
+            return search.meet(boxes, limits, units * min(stride, _LONGEST_LEAP) * effort.per_leap)
+        for tried in range(1, _MOST_LONG_ATTEMPTS + 1):
+            found = search.meet(boxes, limits, units, give_up=True)
+            if search.enough(found) or search.excess(found) > near_miss ** (1 / tried) or search.clock.is_up():
+                break
+            search.learn(found)
+            boxes = found.boxes
+        return found
+
+    def _step_back(self, found: Solution, values: Sequence[int]) -> Solution:
+        """After a leap that went too far, raise the limit until the tightly packed plan can be mended."""
+        search = self._search
+        for value in values:
+            for tried in range(value == values[0], 2 + (value == values[0])):
+                if search.enough(found) or search.clock.is_up():
+                    return found
+                if not tried or search.excess(found) < self._effort.near_miss:
+                    found = search.mend(found, self._limits.holding(self._criterion, value))
+        return found
+
+    def _room(self, value: int) -> float:
+        """The share of the usual effort that a limit deserves: the nearer the bound, the less likely is a plan."""
+        if not self._counts_strips():
+            return 1.0
+        return min(max((1 - self._bound.fewest_strips(0) / value) / _WIDE_ROOM, _LEAST_SHARE), 1.0)
+
+    def _is_proved(self, best: Solution) -> bool:
+        return self._counts_strips() and best.met and self._bound.fewest_strips(len(best.boxes)) >= len(best.boxes)
+
+    def _counts_strips(self) -> bool:
+        one_each = self._one_strip_each and not self._problem.locked
+        return self._criterion == "strips" or (self._criterion == "passes" and one_each)
+
+    def _place(self, plan: Solution, values: Sequence[int]) -> int:
+        """How many of the values lie below a plan's own."""
+        return bisect_left(values, getattr(plan.totals, self._criterion))
+
+    def _last_locked_minute(self) -> int:
+        return max((int(box.end_s // FINISH_STEP_S) for box in self._problem.locked), default=0)

@@ -1,1 +1,0 @@
-"""Steered strips for agile satellites. docs/agile.md describes the method; start reading at `search.py`."""
