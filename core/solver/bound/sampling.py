@@ -41,11 +41,11 @@ class RandomSample:
         seed: int,
         check: Callable[[], None],
     ) -> None:
-        self._surface, random = ground.surface, np.random.default_rng(seed)
+        self._surface, rng = ground.surface, np.random.default_rng(seed)
         west, south, east, north = grid.bounds.T
         heights = north - south if ground.surface is PLANE else (zone_km2(north) - zone_km2(south)) / 360
         cells, place = spans(0 * sides, sides**2)
-        across, up = (np.divmod(place, sides[cells]) + random.random((2, len(cells)))) / sides[cells]
+        across, up = (np.divmod(place, sides[cells]) + rng.random((2, len(cells)))) / sides[cells]
         low, high = self._surface.equal_area_y(south)[cells], self._surface.equal_area_y(north)[cells]
         x, y = west[cells] + (east - west)[cells] * across, self._surface.from_equal_area_y(low + (high - low) * up)
         inside = np.zeros(len(cells), bool)
