@@ -91,9 +91,8 @@ class Moves:
         cover.take(best)
 
     def kick(self, spot: Spot) -> None:
-        """Take out many strips, whatever that costs, so that the search can leave a dead end."""
-        for box in self.sweeper.hole(self._near.strips(spot)):
-            self._cover.remove(box)
+        """Sweep, whatever that costs, so that the search can leave a dead end."""
+        self.sweeper.sweep(spot, self.sweeper.hole(self._near.strips(spot)))
 
     def _refit_agile(self, box: Box, vary: bool, other_pass: int | None = None) -> None:
         """The offer may move other strips in time, so only the whole cost tells whether it is better."""

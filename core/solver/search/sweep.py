@@ -86,7 +86,7 @@ class Sweeper:
         swath_km = float(swaths_km[(odds / rng.exponential(size=len(odds))).argmax()])
         across = self._direction(spot, removed, cover.samples.xyz.take(points, axis=1), swath_km)
         hop_km = some_hop_km(swath_km, cover, self._by_area(), rng)
-        if self._counts_strips() and rng.random() > 2 * self._sources.scarcity:
+        if self._counts_strips() and (self._costs.limits.grade < math.inf or rng.random() > 2 * self._sources.scarcity):
             hop_km = math.inf
         switching = max(rng.uniform(-1, 1), 0) if self._costs.limits.strips < math.inf else 0.0
         return self._fill(points, _Style(across, swath_km, hop_km, switching))
@@ -167,6 +167,8 @@ class Sweeper:
         at = int(rng.integers(len(spot.passes))) if len(spot.passes) else None
         # Only along the ground track can a strip be longer than the satellite's reach.
         tracking = 0.0 if at is None else norm(np.ptp(xyz, axis=1)) / self._passes[spot.passes[at]].reach_km / 2
+        if at is not None and self._costs.limits.grade < math.inf:
+            tracking *= 2  # the reach is then less
         if self._by_area() and is_small and rng.random() < 0.7:
             along = self._narrow_way(site, 180)  # one short strip holds all of it
         elif at is not None and rng.random() < min(max(tracking, 0.2), 0.85):
@@ -187,8 +189,9 @@ class Sweeper:
         return np.asarray(ways[np.ptp(ways @ xyz[:, :: xyz.shape[1] // _HULL_POINTS + 1], axis=1).argmin()])
 
     def _counts_strips(self) -> bool:
-        """Whether the number of strips is what is limited, and not that of passes."""
-        return not self._by_area() and self._costs.limits.strips < self._costs.limits.passes
+        """Whether each strip must count: their number is limited, or the angles are, so that a pass takes few."""
+        limits = self._costs.limits
+        return not self._by_area() and (limits.strips < limits.passes or limits.grade < math.inf)
 
     def _by_area(self) -> bool:
         """Whether only imagery counts, and not the number of strips or their time."""

@@ -23,6 +23,8 @@ _MOST_LONG_ATTEMPTS = 3  # at one limit
 _WIDE_ROOM, _LEAST_SHARE = 0.12, 0.4  # of the strips above the bound: less room gets less effort, down to this share
 _LONGEST_LEAP = 5  # strips: a longer leap gets no more effort
 _TAIL = 5.0  # the last of the ground takes this many times its share of strips
+_FAR_OFF, _FEW_STRIPS = 0.1, 6  # a share of the ground; strips
+_MENDABLE = 1.3  # times the loss allowed: with no limit on strips, so near a miss is as good as met
 _MOST_MINUTES = 4  # for which an agile satellite has one place in view
 _LEEWAY = 1.6  # where strips are steered or free in number, plans improve in leaps, and a wider miss is near enough
 
@@ -108,7 +110,7 @@ class Tightening:
             stride = min(stride, (at + 1) // 2)
             limits = self._limits.holding(self._criterion, values[at - stride])
             attempt = search.probe(successes[-1][0].boxes if successes else best.boxes, limits, renewable)
-            if attempt.loss > search.allowed:
+            if attempt.loss > search.allowed * (_MENDABLE if renewable and not self._counting else 1):
                 self._near_miss, stride = attempt, stride // 3 or int(stride > 1)
             else:
                 successes.append((attempt, limits))
@@ -147,13 +149,21 @@ class Tightening:
         units, near_miss = units * share, near_miss**share
         if stride > 1:
             return search.meet(boxes, limits, units * min(stride, _LONGEST_LEAP) * effort.per_leap)
+        missed = 1.0
         for tried in range(1, _MOST_LONG_ATTEMPTS + 1):
             found = search.meet(boxes, limits, units, give_up=True)
-            if search.enough(found) or search.excess(found) > near_miss ** (1 / tried) or search.clock.is_up():
+            near = search.excess(found) <= near_miss ** (1 / tried)
+            if search.enough(found) or search.clock.is_up() or not (near or self._is_open(found, missed)):
                 break
             search.learn(found)
-            boxes = found.boxes
+            boxes, missed = found.boxes, found.missed
         return found
+
+    def _is_open(self, found: Solution, missed_before: float) -> bool:
+        """Whether a wide miss may still be luck: steered plans that are small, or still gaining, vary much."""
+        if not (self._search.steering and self._main) or self._criterion == "strips" or found.missed > _FAR_OFF:
+            return False
+        return len(found.boxes) <= _FEW_STRIPS or found.missed < missed_before / 2
 
     def _step_back(self, found: Solution, values: Sequence[int]) -> Solution:
         """After a leap that went too far, raise the limit until the tightly packed plan can be mended."""
