@@ -54,7 +54,7 @@ class Tightening:
         if self._main and self._counting and search.steering:
             best = self._sweep_anew(best, values)
         best = self._descend(best, values)
-        if self._main or (self._criterion == "passes" and search.annealer.sources.steering):
+        if self._main or (search.steering and search.goal.name in ("strips", "passes")):
             best = self._press(best, values)
         if self._criterion == "minute":  # now that the last pass is settled, end early within it
             first = max([*values[: self._place(best, values)], self._last_locked_minute() - 1]) + 1

@@ -8,7 +8,9 @@ from strip_planner.core.common.monitor import Monitor
 from strip_planner.core.editing.choosing import backups, best_take
 from strip_planner.core.editing.dragging import BODY, END, START, TURN
 from strip_planner.core.model import take_of
+from strip_planner.core.orbits.flight import Flight
 from strip_planner.core.planner import plan
+from strip_planner.core.solver.params import DEFAULTS
 
 AGILE = {
     "swath_km": 20,
@@ -25,9 +27,12 @@ ISLE = MultiPolygon([box(179.7, -17, 180, -16.5), box(-180, -17, -179.8, -16.5)]
 
 
 @pytest.fixture
-def mown(bench):
+def mown(bench, monkeypatch):
+    """Steered strips near nadir, where they have room to be dragged, from a short search."""
+    monkeypatch.setattr(Flight, "held_to_roll", lambda *_: ())
+    monkeypatch.setitem(vars(DEFAULTS.effort), "steps", 300)
     return lambda ground=TOWN, **options: bench(
-        ground, AGILE, days=3, count=2, method="tg-gha-plus", time_limit_s=0.1, **options
+        ground, AGILE, days=3, count=2, method="tg-gha-plus", goal="cheapest", **options
     )
 
 
@@ -57,7 +62,8 @@ def test_it_takes_another_time_where_its_own_will_not_do_and_stops_where_none_wi
 
 
 def test_the_strip_azimuth_holds_it(mown):
-    preview = mown(strip_azimuth_deg=0).drag(1, TURN, 0.2, 0)
+    at = mown(strip_azimuth_deg=0)
+    preview = at.drag(min(at.plan.strips, key=lambda strip: strip.off_nadir_deg).number, TURN, 0.2, 0)
     assert "off the strip azimuth" in preview.limit
     assert abs(math.remainder(preview.seen.azimuth_deg, 180)) == pytest.approx(2, abs=0.3)
 

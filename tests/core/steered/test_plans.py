@@ -47,7 +47,8 @@ def test_strips_run_along_the_azimuth_asked_for(plan, satellite, block, azimuth_
     )
 
 
-def test_a_corridor_is_followed(plan, satellite, shape):
+def test_a_corridor_is_followed(plan, satellite, shape, monkeypatch):
+    monkeypatch.setitem(vars(DEFAULTS.effort), "steps", 4_000)
     result = plan(
         shape(10, 45, [(-120, 0), (0, 70), (120, 0), (120, 4), (0, 74), (-120, 4)]), [satellite()], goal="passes"
     )
