@@ -90,7 +90,7 @@ def backups(draft: PlanDraft, number: int, monitor: Monitor) -> list[Backup]:
 
 
 class _Wanted:
-    """Some ground, and the strip that each pass would lay over it beside the plan's other strips."""
+    """Some ground, and the strip that each pass would take over it beside the plan's other strips."""
 
     def __init__(self, draft: PlanDraft, patches: list[Patch], instead_of: int | None, monitor: Monitor) -> None:
         self._draft, self._instead_of, self._monitor = draft, instead_of, monitor

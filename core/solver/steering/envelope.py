@@ -14,7 +14,7 @@ from ...problem.flyable import AZIMUTH_TOLERANCE_DEG, satellite_faults, settings
 from ...problem.problem import Problem
 from ..limits import Allowance
 from .ephemeris import Ephemeris, arc_rad
-from .line import Line, line_under
+from .line import CentreLine, line_under
 
 # Times are chosen with three of this margin and tested with one, which covers the error of the ephemeris.
 _SPARE_RAD = math.radians(0.01)
@@ -72,7 +72,7 @@ class Envelope:
         in_plane = place - aside_km * left
         return np.asarray(unit(in_plane) * math.sqrt(radius_km**2 - allowed_km**2) + allowed_km * left)
 
-    def line(self, ends: np.ndarray) -> Line | None:
+    def line(self, ends: np.ndarray) -> CentreLine | None:
         """The line nearest to these ends that is within reach and keeps the limits on length and azimuth."""
         start, end = self.within_reach(ends[:, 0]), self.within_reach(ends[:, 1])
         if math.dist(start, end) < _SHORTEST_KM / 2:  # too short to have a direction of its own
@@ -91,7 +91,7 @@ class Envelope:
             start, end = middle - half, middle + half
         return None
 
-    def tilts(self, line: Line) -> tuple[float, float]:
+    def tilts(self, line: CentreLine) -> tuple[float, float]:
         """The least and the greatest turn to the left, in radians, that keep the strip azimuth."""
         if (azimuth_deg := self._problem.settings.strip_azimuth_deg) is None:
             return -math.inf, math.inf

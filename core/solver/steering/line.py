@@ -13,7 +13,7 @@ from ...orbits.pointing import Vector
 from ...orbits.steered import written_aim
 
 
-class Line(NamedTuple):
+class CentreLine(NamedTuple):
     """The geodesic along which the aim point runs. Each pair holds the start's value and then the end's."""
 
     aim: tuple[float, ...]
@@ -28,15 +28,15 @@ class Line(NamedTuple):
         return np.array(self.places).T
 
 
-def line_of(aim: tuple[float, ...], surface: Surface) -> Line:
+def line_of(aim: tuple[float, ...], surface: Surface) -> CentreLine:
     """The line between two aim points."""
     azimuth_deg, back_deg, length_m = GEOD.inv(*aim)
     start, end = surface.to_xyz(np.array(aim[::2]), np.array(aim[1::2])).T.tolist()
     headings = _heading(aim[0], aim[1], azimuth_deg), _heading(aim[2], aim[3], back_deg + 180)
-    return Line(aim, (tuple(start), tuple(end)), headings, length_m / 1000, azimuth_deg)
+    return CentreLine(aim, (tuple(start), tuple(end)), headings, length_m / 1000, azimuth_deg)
 
 
-def line_under(ends: np.ndarray, surface: Surface) -> Line:
+def line_under(ends: np.ndarray, surface: Surface) -> CentreLine:
     """The line on the ground under two points near it, shaped (3, 2)."""
     (start_lon, end_lon), (start_lat, end_lat) = (degrees.tolist() for degrees in surface.to_xy(ends))
     return line_of(written_aim((start_lon, start_lat, end_lon, end_lat)), surface)

@@ -22,7 +22,7 @@ from ..offer import Charges, Offer
 from ..params import SearchParams
 from .fitting import Leeway, Wanted, refitted
 from .proposal import Request, propose
-from .timetable import Agenda, Opening, Slot, Timetable
+from .timetable import Agenda, Opening, PassTimetable, Slot
 
 FAR_S = 1_000.0  # a wish that lies this far off means "as early as can be", or as late
 _SHORTENINGS = 2  # of a line that finds no slot
@@ -65,7 +65,7 @@ class SteeredOffers:
     def __init__(self, cover: Cover, overpass: Pass, rng: np.random.Generator, params: SearchParams) -> None:
         self._cover, self._pass, self._rng, self._params = cover, overpass, rng, params
         self._swath_km, self._speed_km_s = overpass.craft.swath_km, overpass.craft.satellite.scan_speed_km_s
-        self.timetable = Timetable(cover.problem, overpass)
+        self.timetable = PassTimetable(cover.problem, overpass)
         self._envelope = self.timetable.envelope
         self.rounds = 0.0  # of fitting, so far
         self.cramped = False  # whether the last new strip lacked time

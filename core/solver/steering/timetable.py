@@ -16,7 +16,7 @@ from ...orbits.sensor import slew_s
 from ...problem.problem import Problem
 from ..limits import Allowance
 from .envelope import Envelope
-from .line import Line, line_of
+from .line import CentreLine, line_of
 
 _SPARE_S = 0.01  # beyond each turn, for the error of the ephemeris
 _IDLE_S = 0.15  # that may be left between a turn and a strip
@@ -27,19 +27,19 @@ _MOST_CACHED = 64
 _ANY_HEADING = 0.6, 0.0, 0.8
 
 
-class Entry(NamedTuple):
+class AgendaEntry(NamedTuple):
     """A strip in an agenda, with the satellite's attitude at its start and at its end."""
 
     box: Box
     first: Attitude
     last: Attitude
-    line: Line | None  # None for a strip that cannot move in time: a roll-only or locked one
+    line: CentreLine | None  # None for a strip that cannot move in time: a roll-only or locked one
 
 
 class Agenda(NamedTuple):
     """A satellite's strips about one pass, in time order, and how far each can move with those beyond it."""
 
-    entries: list[Entry]
+    entries: list[AgendaEntry]
     sooner_s: list[float]
     later_s: list[float]
 
@@ -48,8 +48,8 @@ class Opening(NamedTuple):
     """The time that two strips can leave free between them, if they move as far apart as they can."""
 
     at: int  # so many strips of the agenda come before it
-    before: Entry | None
-    after: Entry | None
+    before: AgendaEntry | None
+    after: AgendaEntry | None
     free_s: float
     first_s: float  # from when to when the satellite may be able to aim at one place in it
     last_s: float
@@ -66,12 +66,12 @@ class Slot(NamedTuple):
     """A line at times that suit, and the other strips that move in time to make room for it."""
 
     box: Box
-    line: Line
+    line: CentreLine
     retimed: tuple[tuple[Box, Box], ...]  # each as it was and as it becomes
     spare_s: float  # by about this much it could be longer
 
 
-class Timetable:
+class PassTimetable:
     """Finds times for the steered strips of one agile pass."""
 
     def __init__(self, problem: Problem, overpass: Pass) -> None:
@@ -130,7 +130,7 @@ class Timetable:
         return found
 
     def slot(
-        self, line: Line, wished_s: float, at: int, agenda: Agenda, longest_s: float, insist: bool
+        self, line: CentreLine, wished_s: float, at: int, agenda: Agenda, longest_s: float, insist: bool
     ) -> Slot | float:
         """The line after `at` strips of the agenda, scanned as fast as it can be and as near a wished start.
 
@@ -166,7 +166,9 @@ class Timetable:
             return 0.0
         return Slot(entry.box, line, tuple(retimed), most_s - least_s)
 
-    def _make_room(self, entry: Entry, before: Sequence[Entry], after: Sequence[Entry]) -> list[tuple[Box, Box]] | None:
+    def _make_room(
+        self, entry: AgendaEntry, before: Sequence[AgendaEntry], after: Sequence[AgendaEntry]
+    ) -> list[tuple[Box, Box]] | None:
         """Put off the later strips and bring forward the earlier ones, each as little as will do."""
         retimed: list[tuple[Box, Box]] = []
         if not self.envelope.holds_ends(*entry[:3]):
@@ -190,19 +192,19 @@ class Timetable:
                 fixed = moved
         return retimed
 
-    def _entry_of(self, box: Box) -> Entry:
+    def _entry_of(self, box: Box) -> AgendaEntry:
         """Of a strip in this pass, or of one of the same satellite that is near it in time."""
         if box.aim and box.pass_number == self._pass.number:
             return self._timed(line_of(box.aim, self._pass.frame.surface), box.start_s, box.end_s)._replace(box=box)
         seen = pointing(self._problem.passes[box.pass_number], box)
         (a, b), (c, d) = seen.first.tolist(), seen.last.tolist()
-        return Entry(box, (tuple(a), tuple(b)), (tuple(c), tuple(d)), None)
+        return AgendaEntry(box, (tuple(a), tuple(b)), (tuple(c), tuple(d)), None)
 
-    def _timed(self, line: Line, start_s: float, end_s: float) -> Entry:
+    def _timed(self, line: CentreLine, start_s: float, end_s: float) -> AgendaEntry:
         first, last = map(self._attitude, (start_s, end_s), line.places, line.headings)
-        return Entry(Box(self._pass.number, round(start_s, 3), round(end_s, 3), 0.0, line.aim), first, last, line)
+        return AgendaEntry(Box(self._pass.number, round(start_s, 3), round(end_s, 3), 0.0, line.aim), first, last, line)
 
-    def _find_windows_s(self, line: Line) -> tuple[float, float, float, float]:
+    def _find_windows_s(self, line: CentreLine) -> tuple[float, float, float, float]:
         """From when to when it may start, and from when to when it may end."""
         (enter_s, leave_s), (end_enter_s, end_leave_s) = map(self.envelope.in_view_s, line.places)
         return self._up(enter_s), self._down(leave_s), self._up(end_enter_s), self._down(end_leave_s)
@@ -216,7 +218,7 @@ class Timetable:
     def _slew_s(self, last: Attitude, first: Attitude) -> float:
         return slew_s(self._satellite, turn_deg(self._satellite, last, first))
 
-    def _idle_s(self, earlier: Entry, later: Entry) -> float:
+    def _idle_s(self, earlier: AgendaEntry, later: AgendaEntry) -> float:
         return later.box.start_s - earlier.box.end_s - self._slew_s(earlier.last, later.first)
 
     def _glance_s(self, first: Vector, second: Vector) -> float:
@@ -224,7 +226,7 @@ class Timetable:
         cosine = first[0] * second[0] + first[1] * second[1] + first[2] * second[2]
         return slew_s(self._satellite, math.degrees(math.acos(min(cosine, 1))))
 
-    def _start_after(self, earlier: Entry, line: Line, time_s: float) -> float:
+    def _start_after(self, earlier: AgendaEntry, line: CentreLine, time_s: float) -> float:
         """The first time, from this one on, by which the satellite has turned to the start of a line."""
 
         def lacks_s(start_s: float) -> float:
@@ -233,7 +235,7 @@ class Timetable:
 
         return self._up(_first_without_lack(max(time_s, earlier.box.end_s), lacks_s))
 
-    def _end_before(self, later: Entry, line: Line, time_s: float) -> float:
+    def _end_before(self, later: AgendaEntry, line: CentreLine, time_s: float) -> float:
         """Likewise, with time running backwards."""
 
         def lacks_s(negative_s: float) -> float:
