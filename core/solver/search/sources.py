@@ -40,7 +40,7 @@ class Sources:
         self.steps = 0.0
         self.cramped = False  # whether the last new steered strip lacked time
         self.worthless = False  # or had time, but was not worth having
-        self.scarcity = 0.0  # the share of the latest ones that did
+        self.scarcity = 0.0  # the share of the latest new steered strips that lacked time
 
     def restrict(self, limits: Limits, steering: bool) -> None:
         """Keep within these limits from now on. Without `steering`, agile passes only roll."""

@@ -1,13 +1,16 @@
 import importlib.util
+import json
 import math
 from datetime import datetime, timedelta, timezone
 
 import numpy as np
 import pytest
 from pyproj import Geod
+from shapely.geometry import shape as geometry_of
 
 from strip_planner.core import planner
 from strip_planner.core.common.geometry import ring_to_polygon
+from strip_planner.core.inputs.orbits import read_orbits
 from strip_planner.core.model import Area, Region
 from strip_planner.core.satellite import Elements, Satellite
 from strip_planner.core.settings import Settings
@@ -91,3 +94,15 @@ def judge(shared):
     module = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(module)
     return module
+
+
+@pytest.fixture
+def maxar_records(shared):
+    """Real strips: each one's fields and footprint, its satellite's elements and figures, and its start and end."""
+    orbits, records = read_orbits(shared / "data" / "orbits" / "maxar_2025-11-04.tle"), []
+    for feature in json.loads((shared / "data" / "maxar" / "strips.geojson").read_text())["features"]:
+        fields, real = feature["properties"], geometry_of(feature["geometry"]).buffer(0)
+        start, end = (datetime.fromisoformat(fields[key]) for key in ("start_utc", "end_utc"))
+        figures = {key: fields[key] for key in ("swath_km", "altitude_km")}
+        records.append((fields, real, orbits.find(fields["norad_id"], "", start), figures, start, end))
+    return records

@@ -1,6 +1,5 @@
 """No strip that can be flown, random or real, holds more than the bound allows for."""
 
-import json
 import math
 import os
 from datetime import datetime, timedelta, timezone
@@ -8,13 +7,11 @@ from datetime import datetime, timedelta, timezone
 import numpy as np
 import pytest
 from shapely.geometry import MultiPoint, Polygon
-from shapely.geometry import shape as geometry_of
 
 from strip_planner.core.campaign.brief import Brief
 from strip_planner.core.common.earth import GEOD, to_lon_lat
 from strip_planner.core.common.geometry import contains_xy, polygons, union
 from strip_planner.core.common.monitor import Monitor
-from strip_planner.core.inputs.orbits import read_orbits
 from strip_planner.core.model import Area, Region, Terrain
 from strip_planner.core.orbits.flight import Flight
 from strip_planner.core.orbits.footprints import core_footprint
@@ -143,20 +140,17 @@ def test_a_band_is_as_wide_as_any_strip_and_on_level_ground_little_wider(block, 
 
 
 @pytest.fixture
-def maxar(shared):
+def maxar(maxar_records):
     """Real strips: their satellites, as far off nadir as they looked, their times and their footprints."""
-    orbits, strips = read_orbits(shared / "data" / "orbits" / "maxar_2025-11-04.tle"), []
-    for feature in json.loads((shared / "data" / "maxar" / "strips.geojson").read_text())["features"]:
-        fields = feature["properties"]
-        start, end = (datetime.fromisoformat(fields[key]) for key in ("start_utc", "end_utc"))
-        figures = {key: fields[key] for key in ("swath_km", "altitude_km")}
-        named = fields["satellite"], orbits.find(fields["norad_id"], "", start)
+    strips = []
+    for fields, real, elements, figures, start, end in maxar_records:
+        named = fields["satellite"], elements
         settings = Settings(start - timedelta(minutes=10), end + timedelta(minutes=10), target_pct=99)
         overpass = Flight(Satellite(*named, **figures), settings).cut(570, 720, constrained=False)
         box = Box(0, 600, 600 + (end - start).total_seconds(), 0, tuple(fields[key] for key in AIM))
         limits = {"max_roll_deg": math.ceil(pointing(overpass, box).off_nadir_deg), "scan_speed_km_s": 12}
         satellite = Satellite(*named, steering="agile", max_strips_per_pass=30, **figures, **limits)
-        strips.append((satellite, settings, geometry_of(feature["geometry"]).buffer(0)))
+        strips.append((satellite, settings, real))
     return strips
 
 

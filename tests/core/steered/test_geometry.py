@@ -1,16 +1,13 @@
 """Steered footprints against real ones, and the frame against itself."""
 
-import json
-from datetime import datetime, timedelta
+from datetime import timedelta
 
 import numpy as np
 import pytest
-from shapely.geometry import shape as geometry_of
 
 from strip_planner.core.common.earth import GEOD, to_lon_lat
 from strip_planner.core.common.geometry import area_km2, contains_xy
 from strip_planner.core.ground.surface import GLOBE, Globe
-from strip_planner.core.inputs.orbits import read_orbits
 from strip_planner.core.model import Terrain
 from strip_planner.core.orbits.flight import Flight
 from strip_planner.core.orbits.footprints import footprint
@@ -28,17 +25,14 @@ def overlap(first, second):
 
 
 @pytest.fixture
-def maxar(shared):
+def maxar(maxar_records):
     """Real strips: their fields, their footprints, and ours."""
-    orbits, strips = read_orbits(shared / "data" / "orbits" / "maxar_2025-11-04.tle"), []
-    for feature in json.loads((shared / "data" / "maxar" / "strips.geojson").read_text())["features"]:
-        fields = feature["properties"]
-        start, end = (datetime.fromisoformat(fields[key]) for key in ("start_utc", "end_utc"))
-        figures = {key: fields[key] for key in ("swath_km", "altitude_km")}
-        satellite = Satellite("S", orbits.find(fields["norad_id"], "", start), steering="agile", **figures)
+    strips = []
+    for fields, real, elements, figures, start, end in maxar_records:
+        satellite = Satellite("S", elements, steering="agile", **figures)
         overpass = Flight(satellite, Settings(start, start + timedelta(hours=1))).cut(-30, 120, constrained=False)
         box = Box(0, 0, (end - start).total_seconds(), 0, tuple(fields[key] for key in AIM))
-        strips.append((fields, geometry_of(feature["geometry"]).buffer(0), footprint(overpass, box, GLOBE)))
+        strips.append((fields, real, footprint(overpass, box, GLOBE)))
     return strips
 
 
