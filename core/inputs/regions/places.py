@@ -136,6 +136,8 @@ class _Rows:
     def _coordinate(self, name: str, axis: str) -> float:
         """A cell, with all that its header and the columns beside it add: unit, minutes, seconds and hemisphere."""
         text, factor = self._cell(name), self._factors.get(name, 1.0)
+        if not text:  # empty minutes count as none, but empty degrees would move the place to the equator
+            raise located(InputError(tr("The cell is empty.")), self._table.header_of(name))
         if factor not in (1, -1):
             text = f"{parse_number(text.replace(',', '.')) * factor:.10f}"
             factor = 1

@@ -142,6 +142,7 @@ def test_a_column_that_bears_on_orbit_pointing_or_position_is_never_only_warned_
         ("lat,NS,lon,EW\n-16,N,69,W", "does not fit its hemisphere"),
         ("Lat (°S),Lon (°W)\n-16,69", "does not fit its hemisphere"),
         ("lat,NS,lon,EW\n16,S,69,", "no hemisphere beside it"),
+        ("lat_deg,lat_min,lon_deg,lon_min\n,36,6,7", "row 2: lat_deg: The cell is empty"),
         ("lat,lat_sec,lon\n16,5,69", "lat_minutes is missing"),
         ("Lat (DMS),Lon (DMS)\n49.3600,6.0730", "says degrees and minutes"),
         ("lat,lon,datum\n40,-100,NAD27", "names “NAD27”"),

@@ -181,7 +181,7 @@ def test_a_cell_may_hold_a_long_border(write):
         ("a.zip", zipped({"a.wkt": SQUARE.wkt, "b/a.wkt": SQUARE.wkt}), "Choose a layer.*“a.wkt”, “b/a.wkt”"),
         ("a.csv", "name,place\nA,B\n", "no header that names a geometry"),
         ("a.csv", "x,y\n6,49\n", "does not state its coordinate system"),
-        ("a.csv", "lon,lat\n6,49\n6,\n", "row 3: “” is not a coordinate"),
+        ("a.csv", "lon,lat\n6,49\n6,\n", "row 3: lat: The cell is empty"),
         ("a.csv", "lon,lat\n49N,6E\n", "row 2: “49N” is in the column of the other"),
         ("a.csv", "lon,lat\n6,5,49,5\n", "row 2: “49” has no header"),
         ("a.csv", "lon,lat\n6,49\n", "Give a buffer"),
