@@ -4,25 +4,20 @@ from __future__ import annotations
 
 import time
 
-_GRACE_S = 0.5  # for tidying the plan and for its bound
+# The search leaves the rest of the time, and a little more, for tidying the plan and for its bound.
+_SEARCH_SHARE, _GRACE_S = 0.9, 0.5
 
 
 class Clock:
-    """Without a limit, or before it is started, time is never up."""
+    """Counts from when it is made. Without a limit, time is never up."""
 
     def __init__(self, limit_s: float | None) -> None:
         self.limit_s = limit_s
-        self._began_s: float | None = None
-
-    def start(self) -> None:
-        """Count from now."""
         self._began_s = time.perf_counter()
 
-    def share(self, grace_s: float = 0.0) -> float:
-        """How much of the time has passed."""
-        if self.limit_s is None or self._began_s is None:
-            return 0.0
-        return (time.perf_counter() - self._began_s) / (self.limit_s + grace_s)
+    def share(self) -> float:
+        """How much of the search's own time has passed."""
+        return 0.0 if self.limit_s is None else self._elapsed_s() / (_SEARCH_SHARE * self.limit_s)
 
     def is_up(self) -> bool:
         """Whether the search must stop."""
@@ -30,4 +25,7 @@ class Clock:
 
     def is_overdue(self) -> bool:
         """Whether even the last touches must stop."""
-        return self.share(_GRACE_S) >= 1
+        return self.limit_s is not None and self._elapsed_s() >= self.limit_s + _GRACE_S
+
+    def _elapsed_s(self) -> float:
+        return time.perf_counter() - self._began_s

@@ -55,6 +55,7 @@ class Evaluator:
         self._areas_km2: dict[Box, float] = {}
         self._sharpnesses: dict[Box, tuple[float, float]] = {}
         self.best: Solution | None = None  # kept only so that a cancelled run has a plan to offer
+        self.best_complete: Solution | None = None  # of those that leave no gap at all
 
     def written(self, box: Box) -> Box:
         """The strip as it will be commanded: to the millisecond and within its length."""
@@ -135,6 +136,8 @@ class Evaluator:
         """Judge strips, and keep them if they are the best so far."""
         solution = self.judge(boxes)
         self.best = best_of(self.best or solution, solution)
+        if not solution.gaps:
+            self.best_complete = best_of(self.best_complete or solution, solution)
         return solution
 
     def clouded(self, boxes: Sequence[Box]) -> np.ndarray:

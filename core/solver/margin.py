@@ -14,6 +14,7 @@ from ..problem.flyable import clashes, satellite_faults, settings_faults
 from ..problem.problem import Problem
 from ..problem.replanning import written
 from ..problem.retiming import Retimer
+from .clock import Clock
 from .evaluator import Evaluator, Solution
 from .goal import Goal
 
@@ -23,13 +24,13 @@ _SPARE_IMAGERY = 0.01  # less than two seeds' plans differ by
 _ALL_GROUND = 1e-7  # a plan that misses less covers everything, and must go on doing so
 
 
-def with_margin(evaluator: Evaluator, best: Solution) -> Solution:
+def with_margin(evaluator: Evaluator, best: Solution, clock: Clock) -> Solution:
     """The plan with each strip inside the margin that can be, while the target and the goal's figure hold."""
     problem, first, margin_deg = evaluator.problem, best, evaluator.problem.settings.angle_margin_deg
     if not margin_deg or problem.origin_s is None:
         return best
     for box in first.boxes:
-        if box.pass_number >= problem.choices:
+        if box.pass_number >= problem.choices or clock.is_overdue():
             continue
         passes, number = list(problem.passes), box.pass_number
         passes[number] = _inside(passes[number] if box.aim else problem.rolling[number], margin_deg)

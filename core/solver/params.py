@@ -63,13 +63,15 @@ class MoveParams:
     """The mix of moves, and how far each reaches."""
 
     # The shares of the steps that go to shifts, pushes, rebuilds and sweeps.
-    rolling_mix: tuple[float, ...] = (0.12, 0.55, 0.33, 0.0)
-    steering_mix: tuple[float, ...] = (0.25, 0.1, 0.3, 0.35)
+    mix: tuple[float, ...] = (0.12, 0.55, 0.33, 0.0)
+    cost_mix: tuple[float, ...] = (0.15, 0.1, 0.75, 0.0)  # for the lowest cost
+    steering_mix: tuple[float, ...] = (0.25, 0.1, 0.3, 0.35)  # for any goal, where strips can be steered
     neighbours: int = 2  # refitted by a shift, or after a rebuild
     force: float = 4.0  # a push weighs the ground that it must cover so many times
     most_removed: int = 3  # by a rebuild
+    most_added: int = 5  # in their place from free passes, for the lowest cost
     temperature: float = 0.08  # a rebuild may lose this share of a strip's worth, on average
-    cheapest_temperature: float = 0.4  # likewise, while the charge for imagery falls from `cheapest_charge`
+    cheapest_temperature: float = 0.4  # likewise, for the lowest cost with roll-only strips
     screened: int = 6  # among very many passes, so many get a quick look before one is tried
     azimuths: int = 12  # compared at most, for a new steered strip
     fitting_rounds: int = 3  # likewise

@@ -62,7 +62,7 @@ class Solver:
         if kept and evaluator.goal.no_worse(kept.totals, best.totals):
             best = kept
         elif plus:
-            best = with_margin(evaluator, best)
+            best = with_margin(evaluator, best, clock)
         self._final = best
         monitor.stage(_SEARCH_UNTIL, 1, tr("Computing the lower bound")).step(0)
         self._prove(best, bound)

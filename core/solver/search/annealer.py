@@ -68,7 +68,7 @@ class Annealer:
         self.costs.restrict(limits, thrifty)
         self.costs.imagery_charge = self._params.penalties.least_charge
         self.sources.restrict(limits, steering)
-        self.near.evenly = thrifty and steering and self._goal.name == "cheapest"
+        self.near.evenly = self.costs.by_area
         self._cover.set_to(boxes)
         while not self.costs.within_limits() and self._cover.unlocked():
             self.costs.drop_weakest(self._cover.unlocked())
@@ -115,8 +115,10 @@ class Annealer:
         least, best = math.inf, tuple[Box, ...]()
         costs.imagery_charge, self._cooled = first_charge, 0.0
         first_step = met_step = sources.steps
-        for loss in self._rounds(allowed, params.moves.cheapest_temperature if cooling else params.moves.temperature):
+        hot = costs.by_area and not sources.steering
+        for loss in self._rounds(allowed, params.moves.cheapest_temperature if hot else params.moves.temperature):
             done = (sources.steps - first_step) / steps
+            self._cooled = min(done, 1.0)
             charge = costs.imagery_charge * params.penalties.charge_change ** (1 if loss <= allowed else -1)
             if cooling and done < _COOLED_AT:
                 charge = max(charge, first_charge * _COOLED_CHARGE ** (done / _COOLED_AT))

@@ -26,7 +26,6 @@ class CostEvaluator:
 
     def __init__(self, cover: Cover, goal: Goal, sources: Sources) -> None:
         self._cover, self._goal, self._sources = cover, goal, sources
-        self.least_cost = goal.name == "cheapest"
         self._per_strip, self._per_km2 = _relative_prices(cover, goal)
         self.least_gain = 0.0  # that any strip must bring
         self.imagery_charge = 0.0  # for each km² of `spend`
@@ -35,6 +34,7 @@ class CostEvaluator:
     def restrict(self, limits: Limits, thrifty: bool) -> None:
         """A `thrifty` search works on the cost, more than on coverage."""
         self.limits, self.thrifty = limits, thrifty
+        self.by_area = thrifty and self._goal.name == "cheapest"  # only imagery counts, and not strips or their time
         self.time_charge = 0.0  # for each second for which an agile satellite is busy
         self.weakest = 0.0  # what the strips that were last dropped for a limit were worth
 
@@ -54,7 +54,7 @@ class CostEvaluator:
         """The strips' price in km² of imagery, with what a late finish adds."""
         strips, per_strip, per_km2 = self._cover.strips, self._per_strip, self._per_km2
         spend = sum([per_strip[box[0]] + per_km2[box[0]] * placed.area_km2 for box, placed in strips.items()])
-        if self.thrifty and not self.least_cost:
+        if self.thrifty and not self.by_area:
             spend *= self._goal.lateness(max((box.end_s for box in strips), default=0.0))
         return spend
 
@@ -65,7 +65,7 @@ class CostEvaluator:
             max(per_strip, least),
             self.imagery_charge * self._per_km2[number],
             self.time_charge,
-            self.thrifty and self.least_cost,
+            self.by_area,
         )
 
     def spare_strips(self) -> float:

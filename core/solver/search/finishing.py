@@ -22,12 +22,13 @@ _CLOSING_CHARGES = 0.05, 0.003  # for imagery: as they fall, the cheapest gaps c
 _NO_CHARGE = 1e-9
 _MOST_LOOKS = 4  # at exact polygons, in one touch
 _NEARLY_ALL = 0.01  # a plan that misses less of the ground is lengthened to hold all of it, if that can be done
+_SLIVER = 0.05  # of the imagery: no gap is left to save less
 
 
 def finish(search: LocalSearch, best: Solution, limits: Limits) -> Solution:
     """The tidied plan, with its strips in the order of their gain."""
     cover = search.cover
-    for touch in (_hand_over, _drop_spare, _trim, _close_gaps, _cover_all):
+    for touch in (_hand_over, _drop_spare, _trim, _close_gaps, _cover_all, _recall_complete):
         if not search.clock.is_overdue():
             search.learn(best)
             search.start(best.boxes, limits, thrifty=True)
@@ -123,6 +124,15 @@ def _cover_all(search: LocalSearch, start: Solution) -> Solution:
             break
         found = _judged(search)
     return start
+
+
+def _recall_complete(search: LocalSearch, best: Solution) -> Solution:
+    """Saving imagery may have traded a plan without gaps for other strips, which no lengthening can complete."""
+    complete, goal = search.evaluator.best_complete, search.goal
+    if not (complete and best.gaps) or goal.name == "cheapest" or search.cover.problem.weather:
+        return best
+    as_good = all(getattr(complete.totals, name) <= getattr(best.totals, name) for name in goal.criteria)
+    return complete if as_good and complete.totals.imagery_km2 <= best.totals.imagery_km2 * (1 + _SLIVER) else best
 
 
 def _judged(search: LocalSearch) -> Solution:

@@ -62,7 +62,6 @@ class LocalSearch:
         self._weight = ground.weight / min(tile.priority for tile in ground.tiles)
         self.allowed = self._spare * self._weight * params.samples.caution  # the loss on the points that will do
         self._pinned: set[tuple[Box, ...]] = set()
-        clock.start()
 
     def enough(self, solution: Solution) -> bool:
         """Whether a plan meets the target, or covers all that is in reach."""

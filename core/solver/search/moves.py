@@ -20,7 +20,7 @@ from .sweep import Sweeper
 _NEUTRAL = 1e-4  # of its worth, which a refitted strip may lose
 _MOST_PUSHED, _MOST_PUSHED_STEERED = 40, 4
 _MOST_WEIGHED = 24  # strips among which the weakest is sought
-_EVICTIONS = 0.12, 0.3  # the share of the rebuilds that free a pass over the gap: without steering, and with it
+_EVICTIONS = 0.3  # the share of the rebuilds that free a pass over the gap
 _DISCOUNT = 0.5  # a new strip needs only this share of the weakest one's worth, since its neighbours then move
 _ORDER_NOISE = 0.7  # passes are asked widest first, with this noise in the logarithm of their swath
 _VARIED, _OTHER_PASS = 0.6, 0.2  # the shares of the shifts that vary a strip at all, and that try another pass
@@ -50,7 +50,8 @@ class Moves:
     def move(self, spot: Spot) -> None:
         """Make one move, of the kind that is farthest behind its share of the steps."""
         sources, first_step, near = self._sources, self._sources.steps, self._near.strips(spot)
-        mix = self._params.steering_mix if sources.steering else self._params.rolling_mix
+        params = self._params
+        mix = params.steering_mix if sources.steering else params.cost_mix if self._costs.by_area else params.mix
         kind = min((at for at, share in enumerate(mix) if share and (near or at > 1)), key=self._due.__getitem__)
         self._kinds[kind](spot, near)
         sources.steps += 1
@@ -150,7 +151,7 @@ class Moves:
     def _rebuild(self, spot: Spot, near: list[Box]) -> None:
         """Take out a few strips near a spot, and fill the hole again from their passes and another."""
         cover, costs, rng = self._cover, self._costs, self._rng
-        if rng.random() < _EVICTIONS[self._sources.steering]:
+        if rng.random() < _EVICTIONS:
             blockers = self._near.blockers(spot)
             near = blockers + [box for box in near if box not in blockers]
         threshold, checkpoint, full = self._threshold(), cover.checkpoint(), costs.is_full()
@@ -167,24 +168,30 @@ class Moves:
             cover.restore(checkpoint)
 
     def _refill(self, spot: Spot, numbers: list[int], freed: list[np.ndarray], least: float) -> list[Box]:
-        """A strip from each of these passes, from a free one, and from those in use, if it is worth `least`."""
+        """A strip from each of these passes and from a few others, if it is worth `least`."""
         cover, rng, added = self._cover, self._rng, list[Box]()
-        if self._costs.spare_passes() > 0 or not self._sources.steering:
-            numbers += self._near.new_pass(spot, numbers)
-        used = self._near.used_passes(spot, numbers)
-        numbers += [used[int(rng.integers(len(used)))]] if used and self._sources.steering else used
-        numbers.sort(key=lambda number: rng.normal(-math.log(self._passes[number].craft.swath_km), _ORDER_NOISE))
-        for number in numbers:
+        hole = np.concatenate(freed) if freed else None
+        for number in self._passes_to_ask(spot, numbers, bool(freed)):
             # A steered strip goes right over its spot, so that must still be a gap.
-            if self._sources.steers(number) and (added or (freed and rng.random() < 0.5)):
-                gaps = cover.missed_of(np.concatenate(freed)) if freed else cover.gaps()[0]
-                if len(gaps):
-                    running = cover.weights.take(gaps).cumsum()
-                    spot = self._near.spot(gaps[running.searchsorted(rng.random() * running[-1])])
-            if offer := self._offer(number, spot, least):
-                cover.take(offer)
-                added.append(offer.box)
+            if number is None or (self._sources.steers(number) and (added or (freed and rng.random() < 0.5))):
+                spot = self._near.gap(hole) or spot
+            for asked in self._near.free_passes(spot, numbers, 1) if number is None else [number]:
+                if offer := self._offer(asked, spot, least):
+                    cover.take(offer)
+                    added.append(offer.box)
         return added
+
+    def _passes_to_ask(self, spot: Spot, numbers: list[int], has_hole: bool) -> list[int | None]:
+        """These passes, a free one and those in use. None stands for any free pass over what is then left."""
+        rng, steering = self._rng, self._sources.steering
+        if self._costs.spare_passes() > 0 or not steering:
+            numbers = numbers + self._near.new_pass(spot, numbers)
+        used = self._near.used_passes(spot, numbers)
+        numbers = numbers + ([used[int(rng.integers(len(used)))]] if used and steering else used)
+        if self._costs.by_area and has_hole and not steering:  # many narrow strips may cost less than a wide one
+            asked = [*numbers, *[None] * int((self._params.most_added + 1) ** rng.random())]
+            return [asked[at] for at in rng.permutation(len(asked))]
+        return sorted(numbers, key=lambda one: rng.normal(-math.log(self._passes[one].craft.swath_km), _ORDER_NOISE))
 
     def _sweep(self, spot: Spot, near: list[Box]) -> None:
         """Take out many strips, and cover their ground again with parallel ones."""

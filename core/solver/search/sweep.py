@@ -82,10 +82,10 @@ class Sweeper:
         if not len(points):
             return []
         swaths_km = np.array([one.craft.swath_km for one in self._passes if self._sources.steers(one.number)])
-        odds = swaths_km ** (-2.0 if self._by_area() else 2.0)
+        odds = swaths_km ** (-2.0 if self._costs.by_area else 2.0)
         swath_km = float(swaths_km[(odds / rng.exponential(size=len(odds))).argmax()])
         across = self._direction(spot, removed, cover.samples.xyz.take(points, axis=1), swath_km)
-        hop_km = some_hop_km(swath_km, cover, self._by_area(), rng)
+        hop_km = some_hop_km(swath_km, cover, self._costs.by_area, rng)
         if self._counts_strips() and (self._costs.limits.grade < math.inf or rng.random() > 2 * self._sources.scarcity):
             hop_km = math.inf
         switching = max(rng.uniform(-1, 1), 0) if self._costs.limits.strips < math.inf else 0.0
@@ -95,7 +95,7 @@ class Sweeper:
         cover, costs, rng, added = self._cover, self._costs, self._rng, list[Box]()
         least, failures, xyz = 0.0, 0, cover.samples.xyz.take(points, axis=1)
         order_km = depths_km = style.across @ xyz
-        lead_s = 0.0 if self._by_area() else rng.choice((-FAR_S, FAR_S))
+        lead_s = 0.0 if self._costs.by_area else rng.choice((-FAR_S, FAR_S))
         while len(points) and costs.spare_strips() > 0 and failures < _MOST_FAILURES and not self._should_stop():
             anchor = int(order_km.argmin())
             spot = self._near.spot(points[anchor])
@@ -108,7 +108,7 @@ class Sweeper:
                 if (gain := before - costs.cost()) > least:
                     added.append(offer.box)
                     least = _SCRAP * gain * self._counts_strips()
-                    order_km = depths_km + beyond_km * (not self._by_area())  # a short turn leads to the next one
+                    order_km = depths_km + beyond_km * (not self._costs.by_area)  # a short turn leads to the next one
                     lead_s *= -1 if rng.random() < style.switching else 1
                 else:
                     cover.restore(checkpoint)
@@ -125,12 +125,12 @@ class Sweeper:
     def _next_strip(self, spot: Spot, front: Front, style: _Style, added: list[Box]) -> Offer | None:
         """Where time counts, a pass is filled before the next is begun. Where strips count, the best one is taken."""
         self._sources.worthless = False
-        filling, offers = not self._by_area() and not self._counts_strips(), []
+        filling, offers = not self._costs.by_area and not self._counts_strips(), []
         for number in self._candidates(spot, style, added[-1].pass_number if added and filling else -1):
             if offer := self._sources.over(number, spot, self._costs.charges(number), front):
                 offers.append(offer)
                 self._refusals[number] = 0
-                if filling or len(offers) == _OFFERS_COMPARED or (self._by_area() and not self._sources.cramped):
+                if filling or len(offers) == _OFFERS_COMPARED or (self._costs.by_area and not self._sources.cramped):
                     break
             elif self._sources.cramped:
                 self._refusals[number] += 1
@@ -148,7 +148,7 @@ class Sweeper:
                 rank = self._rng.exponential() + _OTHER_SWATH * abs(math.log(overpass.craft.swath_km / style.swath_km))
                 busy_s = sum(box.end_s - box.start_s + _BUSY_S / 4 for box in schedule.boxes[number])
                 rank += busy_s / _BUSY_S + self._refusals[number] / 2
-                if self._by_area() or costs.limits.grade < math.inf:  # near nadir a strip keeps its width
+                if self._costs.by_area or costs.limits.grade < math.inf:  # near nadir a strip keeps its width
                     rank += (roll_deg / _NEAR_NADIR_DEG) ** 2 + 3 * math.log(costs.charges(number).per_km2)
                 elif self._counts_strips():  # far from it a strip is wide, until the rim cuts it short
                     rank += ((abs(roll_deg) - _WIDE_SHARE * overpass.max_off_nadir_deg) / _NEAR_NADIR_DEG * 2) ** 2
@@ -169,7 +169,7 @@ class Sweeper:
         tracking = 0.0 if at is None else norm(np.ptp(xyz, axis=1)) / self._passes[spot.passes[at]].reach_km / 2
         if at is not None and self._costs.limits.grade < math.inf:
             tracking *= 2  # the reach is then less
-        if self._by_area() and is_small and rng.random() < 0.7:
+        if self._costs.by_area and is_small and rng.random() < 0.7:
             along = self._narrow_way(site, 180)  # one short strip holds all of it
         elif at is not None and rng.random() < min(max(tracking, 0.2), 0.85):
             along = self._passes[spot.passes[at]].orbit_frame.states(spot.times_s[at : at + 1])[1][0, :, 0]
@@ -177,7 +177,7 @@ class Sweeper:
             along = self._cover.outline(steered[int(rng.integers(len(steered)))]).along
         else:
             along = self._narrow_way(xyz, 180 if draw < 0.7 else 40)
-            along = along if self._by_area() and rng.random() < 0.3 else left_of(along, middle)
+            along = along if self._costs.by_area and rng.random() < 0.3 else left_of(along, middle)
         along = along + rng.normal(size=3) * 0.15 * max(rng.uniform(-1, 1), 0) ** 2
         return np.asarray(left_of(along, middle) * rng.choice((-1, 1)))
 
@@ -191,8 +191,4 @@ class Sweeper:
     def _counts_strips(self) -> bool:
         """Whether each strip must count: their number is limited, or the angles are, so that a pass takes few."""
         limits = self._costs.limits
-        return not self._by_area() and (limits.strips < limits.passes or limits.grade < math.inf)
-
-    def _by_area(self) -> bool:
-        """Whether only imagery counts, and not the number of strips or their time."""
-        return self._costs.thrifty and self._costs.least_cost
+        return not self._costs.by_area and (limits.strips < limits.passes or limits.grade < math.inf)

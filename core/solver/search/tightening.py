@@ -37,7 +37,7 @@ class Tightening:
         self._problem, self._effort = search.cover.problem, search.params.effort
         self._counting, self._main = criterion in ("strips", "passes"), criterion == search.goal.criteria[0]
         self._one_strip_each = all(most_strips(overpass.craft) == 1 for overpass in self._problem.open_passes)
-        self._near_miss: Attempt | None = None  # at the next lower limit
+        self._misses: dict[int, Attempt] = {}  # the nearest short attempt that failed, by limit
 
     def run(self, best: Solution) -> Solution:
         """The plan with the lowest figure that it finds, given one that meets the target."""
@@ -51,8 +51,8 @@ class Tightening:
         if self._main and self._counting and can_roll and not any(box.aim for box in best.boxes):
             with search.held_to_roll():  # such strips are ten times as quick to place
                 best = self._descend(best, values)
-        if self._main and self._counting and search.steering:
-            best = self._sweep_anew(best, values)
+        while self._main and self._counting and search.steering and (swept := self._sweep_anew(best, values)):
+            best = swept
         best = self._descend(best, values)
         if self._main or (search.steering and search.goal.name in ("strips", "passes")):
             best = self._press(best, values)
@@ -75,11 +75,11 @@ class Tightening:
         ends = {max(int(overpass.seen_s[1] // FINISH_STEP_S), least) for overpass in problem.open_passes}
         return sorted(minute for minute in ends if minute < now)
 
-    def _sweep_anew(self, best: Solution, values: Sequence[int]) -> Solution:
+    def _sweep_anew(self, best: Solution, values: Sequence[int]) -> Solution | None:
         """Local moves keep a plan's layout, so first see whether a whole new one, made by a sweep, does better."""
         search, annealer, at = self._search, self._search.annealer, self._place(best, values)
         if not at or self._is_proved(best) or self._room(values[at - 1]) < 1:
-            return best
+            return None
         limits, plans = self._limits.holding(self._criterion, values[at - 1]), []
         search.start(self._problem.locked, limits)
         last_step = annealer.sources.steps + search.steps(self._effort.sweeps)
@@ -90,13 +90,16 @@ class Tightening:
                 (search.evaluator.figure(boxes, self._criterion) * (1 + _TAIL * missed) + missed, missed, boxes)
             )
         if not (plans := [plan for plan in plans if plan[1] < 1 / _TAIL]):
-            return best
+            return None
         attempt = search.probe(min(plans)[2], limits, renewable=True)
-        return (
-            best_of(best, search.meet(attempt.boxes, limits, self._effort.short))
-            if attempt.loss <= search.allowed
-            else best
-        )
+        if attempt.loss > search.allowed:
+            self._note_miss(values[at - 1], attempt)
+            return None
+        found = search.meet(attempt.boxes, limits, self._effort.short)
+        return found if found.rank < best.rank and search.enough(found) else None
+
+    def _note_miss(self, value: int, attempt: Attempt) -> None:
+        self._misses[value] = min(self._misses.get(value, attempt), attempt)
 
     def _descend(self, best: Solution, values: Sequence[int]) -> Solution:
         """Short attempts, on the sample points alone. Exact polygons judge only the last that succeeds."""
@@ -111,17 +114,22 @@ class Tightening:
             limits = self._limits.holding(self._criterion, values[at - stride])
             attempt = search.probe(successes[-1][0].boxes if successes else best.boxes, limits, renewable)
             if attempt.loss > search.allowed * (_MENDABLE if renewable and not self._counting else 1):
-                self._near_miss, stride = attempt, stride // 3 or int(stride > 1)
+                self._note_miss(values[at - stride], attempt)
+                stride = stride // 3 or int(stride > 1)
             else:
                 successes.append((attempt, limits))
                 reached = bisect_left(values, search.evaluator.figure(attempt.boxes, self._criterion))
-                self._near_miss, at = None, min(reached, at - stride)
-        for attempt, limits in reversed(successes):
+                at = min(reached, at - stride)
+        return self._confirm(best, successes)
+
+    def _confirm(self, best: Solution, successes: list[tuple[Attempt, Limits]]) -> Solution:
+        """The last success that also holds on exact polygons. Once time is up, it looks back in growing strides."""
+        search, back = self._search, 1
+        while back <= len(successes):
+            attempt, limits = successes[-back]
             if search.enough(found := search.meet(attempt.boxes, limits, self._effort.short)):
                 return best_of(best, found)
-            self._near_miss = None
-            if search.clock.is_overdue():
-                break
+            back += back if search.clock.is_up() else 1
         return best
 
     def _press(self, best: Solution, values: Sequence[int]) -> Solution:
@@ -132,8 +140,8 @@ class Tightening:
             if self._is_proved(best):
                 break
             stride = max(int(self._effort.leap * at), 1) if self._counting else 1
-            start = self._near_miss if self._near_miss and stride == 1 else best
-            found, self._near_miss = self._insist(start.boxes, values[at - stride], stride), None
+            start = self._misses.get(values[at - stride], best)
+            found = self._insist(start.boxes, values[at - stride], stride)
             if not search.enough(found):
                 return best_of(best, self._step_back(found, values[at - stride : at]) if stride > 1 else found)
             best = best_of(best, found)
