@@ -12,7 +12,6 @@ class Charges(NamedTuple):
 
     least: float  # an offer must be worth more than this
     per_km2: float
-    per_s: float = 0.0  # of an agile satellite's time
     by_area: bool = False  # whether only imagery counts, and not the number of strips
 
 

@@ -55,7 +55,6 @@ class PenaltyParams:
     cheapest_charge: float = 0.7  # and in that for the lowest cost with roll-only strips
     sweep_charge: float = 0.05  # and with steered ones
     charge_change: float = 1.05  # by which the charge rises in a round that meets the target, and otherwise falls
-    time_charge: float = 1.0  # in a crowded pass, 1 % less time is worth this many per cent less loss
 
 
 @dataclass(frozen=True)

@@ -26,8 +26,6 @@ _LAST_TEMPERATURE = 0.1  # of the first
 _POLISH_EVERY = 14  # requests for each strip
 _WORTH_POLISHING = 3.0  # times the least loss so far
 _GIVE_UP_AT = 0.4  # the share of its steps after which a hopeless attempt is given up
-_STALLED, _MOST_STALLS = 0.9, 2  # a steered plan that keeps this share of its loss over so many polishes ...
-_FAR_OFF = 3.0  # ... and has this many times too much, is kicked
 _MOST_SWEEPS, _WORTH_A_SWEEP = 6, 0.01  # for one new plan, while it misses more than this share of the ground
 _MOST_CHARGE = 0.8
 _COOLED_CHARGE, _COOLED_AT = 0.05, 0.7  # a high charge is let fall to this share of itself, by this share of the steps
@@ -85,7 +83,6 @@ class Annealer:
         sources = self.sources
         best = recent = Attempt(math.inf, tuple(self._cover.strips))
         first_step = polish_step = sources.steps
-        stalls, stalled_at = 0, math.inf
         for loss in self._rounds(allowed, self._params.moves.temperature):
             done = min((sources.steps - first_step) / steps, 1.0)
             self._cooled = 1 - heat * (1 - done)
@@ -97,10 +94,6 @@ class Annealer:
                 if recent.loss <= _WORTH_POLISHING * best.loss:
                     best = min(best, self._polished(recent.boxes))
                 recent, polish_step = Attempt(math.inf, ()), sources.steps + self._patience(best.boxes)
-                stalls, stalled_at = (stalls + 1, stalled_at) if best.loss > _STALLED * stalled_at else (0, best.loss)
-                if sources.steering and stalls >= _MOST_STALLS and best.loss > _FAR_OFF * allowed and not spent:
-                    stalls = 0
-                    self.moves.kick(self._any_spot())
             if spent or best.loss <= allowed or (done > _GIVE_UP_AT and best.loss > hopeless):
                 break
         return best
@@ -168,7 +161,6 @@ class Annealer:
             floor = self._penalties.floor(missed, costs.imagery_charge, self._cooled)
             self._penalties.update(gaps[:0] if met else gaps, floor)
             costs.least_gain = self._least_gain * floor
-            costs.charge_time(self._params.penalties.time_charge)
             self.moves.temperature = temperature * _LAST_TEMPERATURE**self._cooled
             running = (cover.weights.take(gaps) * chances).cumsum()
             for _ in range(math.ceil((len(cover.strips) + 1) / _STRIPS_PER_MOVE)):
@@ -183,7 +175,6 @@ class Annealer:
         cover, here = self._cover, tuple(self._cover.strips)
         cover.reweigh(cover.samples.weights)
         cover.set_to(boxes)
-        self.costs.charge_time(0.0)
         for box in cover.unlocked():
             if not (box.aim and self._should_stop()):
                 self.moves.refit(box)

@@ -16,8 +16,6 @@ from .sources import Sources
 from .spots import largest_km2
 
 _FREE_IMAGERY = 0.01  # of a middling pass's price: even free imagery is not taken for nothing
-_MOST_AT_STAKE = 0.2  # of the covered weight, or no strip would be worth its time
-_USUAL_PASS_S = 100.0
 _MEMORY = 0.9  # of the weakest strip's worth, from one drop to the next
 
 
@@ -35,20 +33,11 @@ class CostEvaluator:
         """A `thrifty` search works on the cost, more than on coverage."""
         self.limits, self.thrifty = limits, thrifty
         self.by_area = thrifty and self._goal.name == "cheapest"  # only imagery counts, and not strips or their time
-        self.time_charge = 0.0  # for each second for which an agile satellite is busy
         self.weakest = 0.0  # what the strips that were last dropped for a limit were worth
-
-    def charge_time(self, rate: float) -> None:
-        """Where passes are crowded, a move that saves time makes room for a later one that gains ground."""
-        cover, sources, self.time_charge = self._cover, self._sources, 0.0
-        if rate and sources.steering and not self.thrifty:
-            at_stake = min(cover.loss, _MOST_AT_STAKE * (float(cover.weights.sum()) - cover.loss))
-            self.time_charge = rate * sources.scarcity * at_stake / (sources.busy_s() + _USUAL_PASS_S)
 
     def cost(self) -> float:
         """Of the cover's plan."""
-        cost = self._cover.loss + self.least_gain * len(self._cover.strips) + self.imagery_charge * self.spend()
-        return cost + self.time_charge * self._sources.busy_s() if self.time_charge else cost
+        return self._cover.loss + self.least_gain * len(self._cover.strips) + self.imagery_charge * self.spend()
 
     def spend(self) -> float:
         """The strips' price in km² of imagery, with what a late finish adds."""
@@ -58,15 +47,10 @@ class CostEvaluator:
             spend *= self._goal.lateness(max((box.end_s for box in strips), default=0.0))
         return spend
 
-    def charges(self, number: int, least: float = 0.0) -> Charges:
-        """For a strip in a pass, which must also be worth `least`."""
+    def charges(self, number: int) -> Charges:
+        """For a strip in a pass."""
         per_strip = self.least_gain + self.imagery_charge * self._per_strip[number]
-        return Charges(
-            max(per_strip, least),
-            self.imagery_charge * self._per_km2[number],
-            self.time_charge,
-            self.by_area,
-        )
+        return Charges(per_strip, self.imagery_charge * self._per_km2[number], self.by_area)
 
     def spare_strips(self) -> float:
         """How many more strips the limit allows; negative beyond it."""

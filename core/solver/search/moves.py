@@ -21,9 +21,8 @@ _NEUTRAL = 1e-4  # of its worth, which a refitted strip may lose
 _MOST_PUSHED, _MOST_PUSHED_STEERED = 40, 4
 _MOST_WEIGHED = 24  # strips among which the weakest is sought
 _EVICTIONS = 0.3  # the share of the rebuilds that free a pass over the gap
-_DISCOUNT = 0.5  # a new strip needs only this share of the weakest one's worth, since its neighbours then move
 _ORDER_NOISE = 0.7  # passes are asked widest first, with this noise in the logarithm of their swath
-_VARIED, _OTHER_PASS = 0.6, 0.2  # the shares of the shifts that vary a strip at all, and that try another pass
+_VARIED = 0.6  # the share of the shifts that also turn or retime a steered strip
 _REFIT_GAIN = 0.2  # of the weight that a move has uncovered: refitting steered strips seldom wins back more
 
 
@@ -91,20 +90,13 @@ class Moves:
             cover.restore(checkpoint)
         cover.take(best)
 
-    def kick(self, spot: Spot) -> None:
-        """Sweep, whatever that costs, so that the search can leave a dead end."""
-        self.sweeper.sweep(spot, self.sweeper.hole(self._near.strips(spot)))
-
-    def _refit_agile(self, box: Box, vary: bool, other_pass: int | None = None) -> None:
+    def _refit_agile(self, box: Box, vary: bool) -> None:
         """The offer may move other strips in time, so only the whole cost tells whether it is better."""
         cover, costs = self._cover, self._costs
         with_it, before = cover.checkpoint(), costs.cost()
         cover.remove(box)
         without_it, without = cover.checkpoint(), costs.cost()
-        if other_pass is None:
-            offer = self._sources.instead_of(box, costs.charges(box.pass_number), vary)
-        else:
-            offer = self._sources.along(other_pass, box, costs.charges(other_pass))
+        offer = self._sources.instead_of(box, costs.charges(box.pass_number), vary)
         if offer and offer.box != box:
             cover.take(offer)
             if costs.cost() <= min(before + _NEUTRAL * (without - before), without) and costs.within_limits():
@@ -112,14 +104,9 @@ class Moves:
         cover.restore(with_it if before < without else without_it)
 
     def _shift(self, spot: Spot, near: list[Box]) -> None:
-        """Refit the strips nearest to a spot. A steered one may also try another time, azimuth or pass."""
+        """Refit the strips nearest to a spot. A steered one may also try another time or azimuth."""
         for box in near[: self._params.neighbours]:
-            draw = self._rng.random() if self._sources.steering else 1.0
-            others = self._near.free_passes(spot, [box.pass_number], 1) if box.aim and draw < _OTHER_PASS else []
-            if others and self._sources.steers(others[0]) and box in self._cover.strips:
-                self._refit_agile(box, True, others[0])
-            else:
-                self.refit(box, vary=draw < _VARIED)
+            self.refit(box, vary=self._sources.steering and self._rng.random() < _VARIED)
 
     def _push(self, spot: Spot, near: list[Box]) -> None:
         """Force a strip over a gap, its neighbour over the ground that it leaves, and so on until that pays."""
@@ -154,11 +141,11 @@ class Moves:
         if rng.random() < _EVICTIONS:
             blockers = self._near.blockers(spot)
             near = blockers + [box for box in near if box not in blockers]
-        threshold, checkpoint, full = self._threshold(), cover.checkpoint(), costs.is_full()
-        count = int(rng.integers(full, self._params.most_removed + 1))
+        threshold, checkpoint = self._threshold(), cover.checkpoint()
+        count = int(rng.integers(costs.is_full(), self._params.most_removed + 1))
         freed = [cover.remove(box).points for box in near[:count]]
         uncovered = cover.loss - checkpoint.loss
-        added = self._refill(spot, [box.pass_number for box in near[:count]], freed, full * _DISCOUNT * costs.weakest)
+        added = self._refill(spot, [box.pass_number for box in near[:count]], freed)
         if set(added) != set(near[:count]):
             for box in near[count : count + self._params.neighbours] + added:
                 if not box.aim or costs.cost() < threshold + _REFIT_GAIN * uncovered:
@@ -167,8 +154,8 @@ class Moves:
         if costs.cost() > threshold:
             cover.restore(checkpoint)
 
-    def _refill(self, spot: Spot, numbers: list[int], freed: list[np.ndarray], least: float) -> list[Box]:
-        """A strip from each of these passes and from a few others, if it is worth `least`."""
+    def _refill(self, spot: Spot, numbers: list[int], freed: list[np.ndarray]) -> list[Box]:
+        """A strip from each of these passes and from a few others."""
         cover, rng, added = self._cover, self._rng, list[Box]()
         hole = np.concatenate(freed) if freed else None
         for number in self._passes_to_ask(spot, numbers, bool(freed)):
@@ -176,7 +163,7 @@ class Moves:
             if number is None or (self._sources.steers(number) and (added or (freed and rng.random() < 0.5))):
                 spot = self._near.gap(hole) or spot
             for asked in self._near.free_passes(spot, numbers, 1) if number is None else [number]:
-                if offer := self._offer(asked, spot, least):
+                if offer := self._offer(asked, spot):
                     cover.take(offer)
                     added.append(offer.box)
         return added
@@ -219,5 +206,5 @@ class Moves:
         scale = (cost - cover.loss) / (len(cover.strips) + 1) if costs.thrifty else costs.weakest
         return cost + self.temperature * scale * self._rng.exponential()
 
-    def _offer(self, number: int, spot: Spot, least: float = 0.0) -> Offer | None:
-        return self._sources.over(number, spot, self._costs.charges(number, least))
+    def _offer(self, number: int, spot: Spot) -> Offer | None:
+        return self._sources.over(number, spot, self._costs.charges(number))

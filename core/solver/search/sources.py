@@ -17,7 +17,6 @@ from ..limits import Allowance, Limits, allowance, coarseness_by_angle
 from ..offer import Charges, Offer
 from ..params import SearchParams
 from ..rolling import RollOffers
-from ..steering.line import line_of
 from ..steering.offers import Front, SteeredOffers
 from .spots import Spot
 
@@ -85,12 +84,6 @@ class Sources:
         source = self._steered_offers(number)
         return self._counted(source, source.instead_of(box, charges, vary))
 
-    def along(self, number: int, box: Box, charges: Charges) -> Offer | None:
-        """A strip of a pass that may be steered, along the line of a steered strip that has just been removed."""
-        self.steps += 1
-        source = self._steered_offers(number)
-        return self._counted(source, source.along(line_of(box.aim, self._problem.ground.surface).ends, charges))
-
     def ended_at(self, box: Box, end_s: float) -> Box | None:
         """The same strip, ended sooner, if it still keeps its satellite's limits."""
         overpass = self._problem.passes[box.pass_number]
@@ -108,14 +101,6 @@ class Sources:
             late = self._steered[number].timetable.out_of_turn(sorted(own, key=lambda box: box.start_s))
             kept = [box for box in kept if box not in late]
         return kept
-
-    def busy_s(self) -> float:
-        """The time that agile satellites spend on their strips and on the turns between them."""
-        in_pass, numbers = self._cover.schedule.boxes, {box.pass_number for box in self._cover.strips}
-        return sum(
-            self._steered_offers(number).timetable.busy_s(tuple(in_pass[number]))
-            for number in filter(self.steers, numbers)
-        )
 
     def first_in_reach(self, xyz: np.ndarray, criterion: str, monitor: Monitor) -> np.ndarray:
         """For each point, the first minute or the best grade at which any pass could image it."""

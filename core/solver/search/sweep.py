@@ -28,7 +28,6 @@ _NEAR_NADIR_DEG = 15.0
 _WIDE_SHARE = 0.8  # of the limit on the angle off nadir
 _HULL_POINTS = 600
 _SMALL_SITE = 0.3  # of a square one swath wide
-_SCRAP = 0.2  # of the gain of the strip before: where strips are counted, one that gains less is left for later
 
 
 class _Style(NamedTuple):
@@ -93,7 +92,7 @@ class Sweeper:
 
     def _fill(self, points: np.ndarray, style: _Style) -> list[Box]:
         cover, costs, rng, added = self._cover, self._costs, self._rng, list[Box]()
-        least, failures, xyz = 0.0, 0, cover.samples.xyz.take(points, axis=1)
+        failures, xyz = 0, cover.samples.xyz.take(points, axis=1)
         order_km = depths_km = style.across @ xyz
         lead_s = 0.0 if self._costs.by_area else rng.choice((-FAR_S, FAR_S))
         while len(points) and costs.spare_strips() > 0 and failures < _MOST_FAILURES and not self._should_stop():
@@ -105,14 +104,13 @@ class Sweeper:
                 # Cracks that the strip leaves behind it are for other moves to close.
                 done, beyond_km = cover.outline(offer.box).passed(xyz, style.across)
                 done[anchor], failures = True, 0
-                if (gain := before - costs.cost()) > least:
+                if costs.cost() < before:
                     added.append(offer.box)
-                    least = _SCRAP * gain * self._counts_strips()
                     order_km = depths_km + beyond_km * (not self._costs.by_area)  # a short turn leads to the next one
                     lead_s *= -1 if rng.random() < style.switching else 1
                 else:
                     cover.restore(checkpoint)
-                    done, least = norm(xyz - spot.xyz[:, None]) <= style.swath_km / 2, least / 2
+                    done = norm(xyz - spot.xyz[:, None]) <= style.swath_km / 2
             elif self._sources.worthless:
                 done = norm(xyz - spot.xyz[:, None]) <= min(style.hop_km, style.swath_km / 4)
             else:

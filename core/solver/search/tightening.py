@@ -24,7 +24,6 @@ _WIDE_ROOM, _LEAST_SHARE = 0.12, 0.4  # of the strips above the bound: less room
 _LONGEST_LEAP = 5  # strips: a longer leap gets no more effort
 _TAIL = 5.0  # the last of the ground takes this many times its share of strips
 _FAR_OFF, _FEW_STRIPS = 0.1, 6  # a share of the ground; strips
-_MENDABLE = 1.3  # times the loss allowed: with no limit on strips, so near a miss is as good as met
 _MOST_MINUTES = 4  # for which an agile satellite has one place in view
 _LEEWAY = 1.6  # where strips are steered or free in number, plans improve in leaps, and a wider miss is near enough
 
@@ -113,7 +112,7 @@ class Tightening:
             stride = min(stride, (at + 1) // 2)
             limits = self._limits.holding(self._criterion, values[at - stride])
             attempt = search.probe(successes[-1][0].boxes if successes else best.boxes, limits, renewable)
-            if attempt.loss > search.allowed * (_MENDABLE if renewable and not self._counting else 1):
+            if attempt.loss > search.allowed:
                 self._note_miss(values[at - stride], attempt)
                 stride = stride // 3 or int(stride > 1)
             else:

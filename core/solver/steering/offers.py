@@ -112,15 +112,6 @@ class SteeredOffers:
         slot = self._slot(ends, None, wished_s, task, insist=rng.random() < 0.5)
         return slot and self._fit(slot, slot.box.start_s, task, aside_km, 2)
 
-    def along(self, ends: np.ndarray, charges: Charges) -> Offer | None:
-        """A new strip along the line of another pass's strip."""
-        if not (agenda := self._agenda()) or not (chosen := self._opening(ends.mean(axis=1), agenda, charges, None)):
-            return None
-        task = _Task(agenda, chosen[0].at, self._wanted(), charges)
-        wished_s = chosen[1] - math.dist(*ends.T) / self._speed_km_s / 2
-        slot = self._slot(ends[:, :: self._rng.choice((-1, 1))], None, wished_s, task)
-        return slot and self._fit(slot, slot.box.start_s, task, self._swath_km / 8, 2)
-
     def ended_at(self, box: Box, end_s: float) -> Box | None:
         """The same scan, ended sooner, if it still keeps its satellite's limits."""
         lon, lat, _ = SteeredFrame(self._pass, box).aim(np.array([round(end_s, 3)]))
@@ -162,7 +153,6 @@ class SteeredOffers:
             opening,
             self._longest_km(),
             charges.per_km2,
-            charges.per_s / self._speed_km_s,
             thrift=0.0 if front else max(rng.uniform(-0.3, 0.8), 0) ** 2,
             hop_km=front.hop_km if front else some_hop_km(self._swath_km, self._cover, charges.by_area, rng),
             azimuths=int(rng.integers(2, self._params.moves.azimuths + 1)),
@@ -199,7 +189,7 @@ class SteeredOffers:
         while True:
             box, line, outline = slot.box, slot.line, self._cover.outline(slot.box)
             worth = float(wanted.weights.take(outline.inside(wanted.xyz)).sum())
-            worth -= charges.per_km2 * outline.area_km2 + charges.per_s * (box.end_s - box.start_s)
+            worth -= charges.per_km2 * outline.area_km2
             if worth > (best.worth - 1e-4 * abs(best.worth) if best and not task.side else charges.least):
                 best = best if self._cover.repeats(box) else Offer(worth, box, slot.retimed)
             if not rounds:
@@ -222,7 +212,7 @@ class SteeredOffers:
             self._envelope.tilts(slot.line),
             longest_km=min(self._longest_km(), slot.line.length_km + slot.spare_s * self._speed_km_s),
             overrun_km=spacing_km * min(samples.overrun_points * spacing_km / width_km, 0.7),
-            charge_km=max(task.charge_km, charges.per_km2 * width_km + charges.per_s / self._speed_km_s),
+            charge_km=max(task.charge_km, charges.per_km2 * width_km),
             side=task.side,
             overlap_km=spacing_km * min(samples.overlap_points * spacing_km / slot.line.length_km, 0.3),
         )

@@ -36,7 +36,6 @@ class Request(NamedTuple):
     opening: Opening
     longest_km: float
     charge_km2: float
-    charge_km: float
     thrift: float  # from 0 to 1: it passes over ground that fills less than this share of its band
     hop_km: float  # the longest stretch without wanted ground that it may cross
     azimuths: int  # to compare
@@ -73,12 +72,12 @@ def propose(envelope: Envelope, wanted: Wanted, request: Request, rng: np.random
 
     close = np.abs(flat).max(axis=0) < widths_km[0] / 2
     density = float(weights @ close) / widths_km[0]  # for each km, at the anchor
-    charges_km = np.maximum(request.charge_km2 * widths_km + request.charge_km, request.thrift * density)
+    charges_km = np.maximum(request.charge_km2 * widths_km, request.thrift * density)
     if request.side is not None:
         at, offset = 0, math.copysign(0.5, request.side @ (plane[1] * cos[0] - plane[0] * sin[0]))
     else:
         worths = _worths(flat, weights, cos, sin, widths_km, longest_km, charges_km)
-        worths -= (turns_s * speed_km_s * max(request.charge_km, request.thrift * density / 2))[:, None]
+        worths -= (turns_s * speed_km_s * request.thrift * density / 2)[:, None]
         worths[longest_km < envelope.shortest_km] = -np.inf
         at, first = divmod(int(worths.argmax()), _ACROSS_BINS)
         offset = (first + 0.5) / _ACROSS_BINS - 0.5

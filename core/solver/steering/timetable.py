@@ -81,7 +81,6 @@ class PassTimetable:
         # The search asks about the same few strips again and again.
         self.entry = lru_cache(_MOST_CACHED)(self._entry_of)
         self._windows_s = lru_cache(_MOST_CACHED)(self._find_windows_s)
-        self.busy_s = lru_cache(4)(self._busy_s)
 
     def restrict(self, allowance: Allowance) -> None:
         """Keep within this from now on."""
@@ -208,12 +207,6 @@ class PassTimetable:
         """From when to when it may start, and from when to when it may end."""
         (enter_s, leave_s), (end_enter_s, end_leave_s) = map(self.envelope.in_view_s, line.places)
         return self._up(enter_s), self._down(leave_s), self._up(end_enter_s), self._down(end_leave_s)
-
-    def _busy_s(self, boxes: tuple[Box, ...]) -> float:
-        """The time that the strips of this pass take, with the turns between them."""
-        entries = [self.entry(box) for box in sorted(boxes)]
-        idle_s = sum(self._idle_s(earlier, later) for earlier, later in zip(entries, entries[1:]))
-        return entries[-1].box.end_s - entries[0].box.start_s - idle_s
 
     def _slew_s(self, last: Attitude, first: Attitude) -> float:
         return slew_s(self._satellite, turn_deg(self._satellite, last, first))
