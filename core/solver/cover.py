@@ -191,6 +191,10 @@ class Cover:
         """Those of these points that may be missed."""
         return points[self._state.take(points) == 0]
 
+    def losses_at(self, gaps: np.ndarray) -> np.ndarray:
+        """What each of these uncovered points adds to the loss."""
+        return self.weights.take(gaps)
+
     def loss_at(self, points: np.ndarray) -> float:
         """The part of the loss that lies at these points."""
         return float(self.weights.take(points) @ (self._state.take(points) == 0))
@@ -242,6 +246,9 @@ class CloudyCover(Cover):
 
     def missed_of(self, points: np.ndarray) -> np.ndarray:
         return points[self._state.take(points) > 10 * LEAST_CLOUD]
+
+    def losses_at(self, gaps: np.ndarray) -> np.ndarray:
+        return np.asarray(self.weights.take(gaps) * self._state.take(gaps))
 
     def loss_at(self, points: np.ndarray) -> float:
         return float(self.weights.take(points) @ self._state.take(points))

@@ -61,9 +61,11 @@ class View:
             self.cloud = np.append(self.cloud, np.maximum(cloud, LEAST_CLOUD)).take(order)
 
     def floor(self, time_s: float) -> int:
+        """The last edge of a bin at or before a time."""
         return math.floor((time_s - self.origin_s) / self.bin_s + 1e-6)
 
     def ceil(self, time_s: float) -> int:
+        """The first edge of a bin at or after a time."""
         return math.ceil((time_s - self.origin_s) / self.bin_s - 1e-6)
 
     def inside(self, box: Box) -> np.ndarray:

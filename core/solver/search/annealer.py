@@ -21,14 +21,9 @@ from .sources import Sources
 from .spots import Spot, Spots
 
 _STRIPS_PER_MOVE = 40  # a round has one move for so many strips
-_AT_A_GAP = 0.4  # the share of the moves that start at a gap once the target is met; until then all do
-_LAST_TEMPERATURE = 0.1  # of the first
-_POLISH_EVERY = 14  # requests for each strip
 _WORTH_POLISHING = 3.0  # times the least loss so far
-_GIVE_UP_AT = 0.4  # the share of its steps after which a hopeless attempt is given up
 _MOST_SWEEPS, _WORTH_A_SWEEP = 6, 0.01  # for one new plan, while it misses more than this share of the ground
 _MOST_CHARGE = 0.8
-_COOLED_CHARGE, _COOLED_AT = 0.05, 0.7  # a high charge is let fall to this share of itself, by this share of the steps
 
 
 class Attempt(NamedTuple):
@@ -57,7 +52,7 @@ class Annealer:
         self.sources = Sources(cover, goal, rng, params)
         self.costs = CostEvaluator(cover, goal, self.sources)
         self.near = Neighbours(cover, spots, self.sources, rng, params.moves.screened)
-        self.moves = Moves(cover, self.costs, self.sources, self.near, rng, params.moves, should_stop)
+        self.moves = Moves(cover, self.costs, self.sources, self.near, rng, params, should_stop)
         self._penalties = PenaltyManager(cover, params)
         self._cooled = 0.0  # from 0 to 1 during an attempt
 
@@ -83,7 +78,7 @@ class Annealer:
         sources = self.sources
         best = recent = Attempt(math.inf, tuple(self._cover.strips))
         first_step = polish_step = sources.steps
-        for loss in self._rounds(allowed, self._params.moves.temperature):
+        for loss in self._rounds(allowed, self._params.annealing.temperature):
             done = min((sources.steps - first_step) / steps, 1.0)
             self._cooled = 1 - heat * (1 - done)
             if loss < recent.loss:
@@ -94,7 +89,7 @@ class Annealer:
                 if recent.loss <= _WORTH_POLISHING * best.loss:
                     best = min(best, self._polished(recent.boxes))
                 recent, polish_step = Attempt(math.inf, ()), sources.steps + self._patience(best.boxes)
-            if spent or best.loss <= allowed or (done > _GIVE_UP_AT and best.loss > hopeless):
+            if spent or best.loss <= allowed or (done > self._params.attempts.give_up_at and best.loss > hopeless):
                 break
         return best
 
@@ -108,15 +103,15 @@ class Annealer:
         least, best = math.inf, tuple[Box, ...]()
         costs.imagery_charge, self._cooled = first_charge, 0.0
         first_step = met_step = sources.steps
-        hot = costs.by_area and not sources.steering
-        for loss in self._rounds(allowed, params.moves.cheapest_temperature if hot else params.moves.temperature):
+        annealing, hot = params.annealing, costs.by_area and not sources.steering
+        for loss in self._rounds(allowed, annealing.cheapest_temperature if hot else annealing.temperature):
             done = (sources.steps - first_step) / steps
             self._cooled = min(done, 1.0)
             charge = costs.imagery_charge * params.penalties.charge_change ** (1 if loss <= allowed else -1)
-            if cooling and done < _COOLED_AT:
-                charge = max(charge, first_charge * _COOLED_CHARGE ** (done / _COOLED_AT))
+            if cooling and done < annealing.cooled_at:
+                charge = max(charge, first_charge * annealing.cooled_charge ** (done / annealing.cooled_at))
             costs.imagery_charge = min(max(charge, params.penalties.least_charge), _MOST_CHARGE)
-            if loss <= allowed and not (cooling and done < _COOLED_AT / 2):
+            if loss <= allowed and not (cooling and done < annealing.cooled_at / 2):
                 met_step = sources.steps
                 if (spend := costs.spend()) < least:
                     least, best = spend, tuple(cover.strips)
@@ -146,13 +141,7 @@ class Annealer:
 
     def _rounds(self, allowed: float, temperature: float) -> Iterator[float]:
         """Yield the loss before each round, for ever."""
-        cover, costs, rng, weights, least_loss = (
-            self._cover,
-            self.costs,
-            self._rng,
-            self._cover.samples.weights,
-            math.inf,
-        )
+        cover, costs, weights, least_loss = self._cover, self.costs, self._cover.samples.weights, math.inf
         while True:
             gaps, chances = cover.gaps()
             yield (loss := float((weights.take(gaps) * chances).sum()))
@@ -161,14 +150,9 @@ class Annealer:
             floor = self._penalties.floor(missed, costs.imagery_charge, self._cooled)
             self._penalties.update(gaps[:0] if met else gaps, floor)
             costs.least_gain = self._least_gain * floor
-            self.moves.temperature = temperature * _LAST_TEMPERATURE**self._cooled
-            running = (cover.weights.take(gaps) * chances).cumsum()
+            self.moves.temperature = temperature * self._params.annealing.last_temperature**self._cooled
             for _ in range(math.ceil((len(cover.strips) + 1) / _STRIPS_PER_MOVE)):
-                if len(gaps) and (not met or rng.random() < _AT_A_GAP):
-                    point = gaps[running.searchsorted(rng.random() * running[-1])]
-                else:
-                    point = rng.integers(len(weights))
-                self.moves.move(self.near.spot(point))
+                self.moves.move(self.near.gap(gaps) or self._any_spot())
 
     def _polished(self, boxes: tuple[Box, ...]) -> Attempt:
         """These strips, each refitted at the ground's own weights. The search itself stays where it was."""
@@ -187,4 +171,5 @@ class Annealer:
 
     def _patience(self, boxes: tuple[Box, ...]) -> float:
         """The steps in which each of these strips is likely to have been moved several times."""
-        return _POLISH_EVERY * (len(boxes) + 1) * (self._params.effort.steered_steps if self.sources.steering else 1)
+        per_request = self._params.effort.steered_steps if self.sources.steering else 1
+        return self._params.annealing.polish_every * (len(boxes) + 1) * per_request

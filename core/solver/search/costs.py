@@ -27,6 +27,7 @@ class CostEvaluator:
         self._per_strip, self._per_km2 = _relative_prices(cover, goal)
         self.least_gain = 0.0  # that any strip must bring
         self.imagery_charge = 0.0  # for each km² of `spend`
+        self._was_full = False  # whether any plan has had as many strips as the user allows
         self.restrict(Limits(), thrifty=False)
 
     def restrict(self, limits: Limits, thrifty: bool) -> None:
@@ -34,6 +35,12 @@ class CostEvaluator:
         self.limits, self.thrifty = limits, thrifty
         self.by_area = thrifty and self._goal.name == "cheapest"  # only imagery counts, and not strips or their time
         self.weakest = 0.0  # what the strips that were last dropped for a limit were worth
+
+    def binding(self) -> Limits:
+        """The limits that should shape a move. One that the user has set, and that no plan reaches, changes nothing."""
+        self._was_full |= len(self._cover.strips) >= self._goal.most_strips
+        is_idle = self.limits.strips == self._goal.most_strips and not self._was_full
+        return self.limits._replace(strips=math.inf) if is_idle else self.limits
 
     def cost(self) -> float:
         """Of the cover's plan."""

@@ -11,10 +11,7 @@ from .local_search import LocalSearch
 _CHEAPEST_STAGES, _TIE_BREAK_STAGES = (0.5, 0.25, 0.125, 0.06), (0.75, 0.25)
 _USUAL_OVERLAP, _MOST_FOR_OVERLAP = 0.025, 5.0  # a plan that overlaps more has more to save, and gets more effort
 _MOST_MENDS = 6
-_SWEEPING, _RACING = 0.25, 0.35  # of the effort
 _MOST_GROWTH = 3.0  # of the effort, when the new plan has more strips
-_FEWEST_SWEEPS, _MOST_SWEEPS = 4, 48
-_RACING_STEPS = 60  # for each strip of a plan that is given a chance
 
 
 def economise(search: LocalSearch, start: Solution, limits: Limits) -> Solution:
@@ -26,9 +23,9 @@ def economise(search: LocalSearch, start: Solution, limits: Limits) -> Solution:
     charge, cooling = params.penalties.tie_break_charge, False
     if cheapest and search.steering and search.enough(start):
         charge = params.penalties.sweep_charge
-        found = search.judge(_best_layout(search, steps, charge))
+        found = search.judge(_best_layout(search, params.effort.cheapest_sweeps * steps, charge))
         search.cover.set_to(found.boxes)  # the effort follows the size of the new plan
-        steps = min(search.steps(params.effort.cheapest), _MOST_GROWTH * steps) * (1 - _SWEEPING - _RACING)
+        steps = min(search.steps(params.effort.cheapest), _MOST_GROWTH * steps) * (1 - params.effort.cheapest_sweeps)
     elif cheapest:
         charge, cooling = params.penalties.cheapest_charge, True
     for share in _CHEAPEST_STAGES if cheapest else _TIE_BREAK_STAGES:
@@ -57,20 +54,10 @@ def _tie_break_units(search: LocalSearch) -> float:
 
 
 def _best_layout(search: LocalSearch, steps: float, charge: float) -> tuple[Box, ...]:
-    """Local moves keep a plan's layout, so compare several: make many by sweeps, and improve the best a little."""
-    annealer, cover, sources = search.annealer, search.cover, search.annealer.sources
-    plans, first_step = [(annealer.cost_at(charge), tuple(cover.strips))], sources.steps
-    while len(plans) <= _MOST_SWEEPS and not search.should_stop():
-        if sources.steps - first_step > steps * (_SWEEPING if len(plans) > _FEWEST_SWEEPS else _SWEEPING + _RACING):
-            break
+    """Local moves keep a plan's layout, so make several whole plans by sweeps, and go on with the cheapest."""
+    annealer, last_step = search.annealer, search.annealer.sources.steps + steps
+    plans = [(annealer.cost_at(charge), tuple(search.cover.strips))]
+    while annealer.sources.steps < last_step and not search.should_stop():
         boxes = annealer.sweep_anew(charge)
         plans.append((annealer.cost_at(charge), boxes))
-    plans.sort()
-    racing_steps = _RACING_STEPS * (len(plans[0][1]) + 1)
-    racers = min(int(_RACING * steps / racing_steps), _MOST_SWEEPS // 4)
-    for _, boxes in plans[: racers if racers > 1 else 0]:
-        if not search.should_stop():
-            cover.set_to(boxes)
-            cover.set_to(annealer.least_spend(search.allowed, racing_steps, charge, cooling=False))
-            plans.append((annealer.cost_at(charge), tuple(cover.strips)))
     return min(plans)[1]

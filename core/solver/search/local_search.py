@@ -24,11 +24,7 @@ from .points import first_points, pin_gaps, point_count, strips_needed
 from .spots import Spots
 
 _MOST_CHECKS = 8  # on exact polygons, in one attempt
-_MENDING_HEAT = 0.4  # of a whole attempt's: enough to close cracks without shaking the plan up
 _LEAST_GAP, _LEAST_STRIP = 0.002, 0.03  # of what may be missed: smaller gaps get no points, and no strip of their own
-_PROGRESS, _MOST_RENEWALS = 0.7, 3  # a short attempt that cuts its loss to this share is renewed, so many times
-_HOPELESS_STEERED = 0.1  # of the ground: steered plans improve in leaps, so they are given up late
-_LEAST_SIZE = 0.25  # of a typical plan: a smaller one gets no less effort
 _REACH_POINTS = 3_000
 _USUAL_UNITS = 2.0  # of effort in a whole search, for the progress bar
 
@@ -92,8 +88,8 @@ class LocalSearch:
         best = annealer.least_loss(
             self.allowed, steps, hopeless=math.inf if self.steering or renewable else self._hopeless()
         )
-        for _ in range(_MOST_RENEWALS if renewable else 0):
-            if self.allowed < best.loss < _PROGRESS * before.loss:
+        for _ in range(self.params.attempts.most_renewals if renewable else 0):
+            if self.allowed < best.loss < self.params.attempts.progress * before.loss:
                 before, best = best, min(best, annealer.least_loss(self.allowed, steps))
         return best
 
@@ -107,9 +103,8 @@ class LocalSearch:
         self.learn(near_miss)
         self.start(near_miss.boxes, limits, thrifty=imagery_charge > 0)
         self.annealer.costs.imagery_charge = max(imagery_charge, self.params.penalties.least_charge)
-        return self._settle(
-            self.steps(self.params.effort.short * (1 if imagery_charge else 2)), _MENDING_HEAT, math.inf
-        )
+        steps = self.steps(self.params.effort.short * (1 if imagery_charge else 2))
+        return self._settle(steps, self.params.annealing.mending_heat, math.inf)
 
     def judge(self, boxes: Sequence[Box]) -> Solution:
         """On exact polygons, and without any strip to which its satellite has no time to turn."""
@@ -146,7 +141,7 @@ class LocalSearch:
         A few steered strips can be laid out in as many ways as many roll-only ones, and the lowest cost takes many.
         """
         effort, size = self.params.effort, max(len(self.cover.strips), self._guess) / self.params.effort.typical_strips
-        least = 1.0 if self.steering or self.goal.name == "cheapest" else _LEAST_SIZE
+        least = 1.0 if self.steering or self.goal.name == "cheapest" else effort.least_size
         return float(units * self.effort * effort.steps * max(size, least) ** effort.growth)
 
     def _settle(self, steps: float, heat: float, hopeless: float) -> Solution:
@@ -161,13 +156,13 @@ class LocalSearch:
                 break
             self.learn(solutions[-1])
             steps = max(last_step - annealer.sources.steps, self.steps(self.params.effort.short / 2))
-            heat, hopeless = _MENDING_HEAT, math.inf
+            heat, hopeless = self.params.annealing.mending_heat, math.inf
         return best_of(*solutions)
 
     def _hopeless(self) -> float:
         samples = self.cover.samples
-        least = _HOPELESS_STEERED * samples.total if self.steering else 0.0
-        return max(self.params.effort.hopeless * max(self.allowed, samples.spacing_km**2), least)
+        least = self.params.attempts.far_off * samples.total if self.steering else 0.0
+        return max(self.params.attempts.hopeless * max(self.allowed, samples.spacing_km**2), least)
 
     def should_stop(self) -> bool:
         """Also reports progress. The first short attempt is always made, so that there is a plan."""

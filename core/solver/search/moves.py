@@ -10,7 +10,7 @@ import numpy as np
 from ...orbits.passes import Box
 from ..cover import Cover
 from ..offer import Offer
-from ..params import MoveParams
+from ..params import SearchParams
 from .costs import CostEvaluator
 from .neighbours import Neighbours
 from .sources import Sources
@@ -18,12 +18,7 @@ from .spots import Spot
 from .sweep import Sweeper
 
 _NEUTRAL = 1e-4  # of its worth, which a refitted strip may lose
-_MOST_PUSHED, _MOST_PUSHED_STEERED = 40, 4
 _MOST_WEIGHED = 24  # strips among which the weakest is sought
-_EVICTIONS = 0.3  # the share of the rebuilds that free a pass over the gap
-_ORDER_NOISE = 0.7  # passes are asked widest first, with this noise in the logarithm of their swath
-_VARIED = 0.6  # the share of the shifts that also turn or retime a steered strip
-_REFIT_GAIN = 0.2  # of the weight that a move has uncovered: refitting steered strips seldom wins back more
 
 
 class Moves:
@@ -36,13 +31,13 @@ class Moves:
         sources: Sources,
         near: Neighbours,
         rng: np.random.Generator,
-        params: MoveParams,
+        params: SearchParams,
         should_stop: Callable[[], bool],
     ) -> None:
         self._cover, self._costs, self._sources, self._near, self._rng = cover, costs, sources, near, rng
-        self._passes, self._params = cover.problem.passes, params
-        self.sweeper = Sweeper(cover, costs, sources, near, rng, should_stop)
-        self.temperature = params.temperature
+        self._passes, self._params = cover.problem.passes, params.moves
+        self.sweeper = Sweeper(cover, costs, sources, near, rng, params.sweeps, should_stop)
+        self.temperature = params.annealing.temperature
         self._kinds = self._shift, self._push, self._rebuild, self._sweep
         self._due = [1.0, 1.0, 1.0, 0.0]  # when each kind has its next turn
 
@@ -106,7 +101,7 @@ class Moves:
     def _shift(self, spot: Spot, near: list[Box]) -> None:
         """Refit the strips nearest to a spot. A steered one may also try another time or azimuth."""
         for box in near[: self._params.neighbours]:
-            self.refit(box, vary=self._sources.steering and self._rng.random() < _VARIED)
+            self.refit(box, vary=self._sources.steering and self._rng.random() < self._params.varied)
 
     def _push(self, spot: Spot, near: list[Box]) -> None:
         """Force a strip over a gap, its neighbour over the ground that it leaves, and so on until that pays."""
@@ -114,7 +109,7 @@ class Moves:
         before, checkpoint, forced, moved = costs.cost(), cover.checkpoint(), weights.copy(), set[Box]()
         forced[cover.gaps()[0]] *= self._params.force
         box: Box | None = near[0]
-        while box and len(moved) < (_MOST_PUSHED_STEERED if box.aim else _MOST_PUSHED):
+        while box and len(moved) < (self._params.most_pushed_steered if box.aim else self._params.most_pushed):
             left = cover.remove(box).points
             with cover.weighed_as(forced):
                 if box.aim:
@@ -138,7 +133,7 @@ class Moves:
     def _rebuild(self, spot: Spot, near: list[Box]) -> None:
         """Take out a few strips near a spot, and fill the hole again from their passes and another."""
         cover, costs, rng = self._cover, self._costs, self._rng
-        if rng.random() < _EVICTIONS:
+        if rng.random() < self._params.evictions:
             blockers = self._near.blockers(spot)
             near = blockers + [box for box in near if box not in blockers]
         threshold, checkpoint = self._threshold(), cover.checkpoint()
@@ -148,7 +143,7 @@ class Moves:
         added = self._refill(spot, [box.pass_number for box in near[:count]], freed)
         if set(added) != set(near[:count]):
             for box in near[count : count + self._params.neighbours] + added:
-                if not box.aim or costs.cost() < threshold + _REFIT_GAIN * uncovered:
+                if not box.aim or costs.cost() < threshold + self._params.refit_gain * uncovered:
                     self.refit(box)
         self._drop_excess()
         if costs.cost() > threshold:
@@ -178,7 +173,9 @@ class Moves:
         if self._costs.by_area and has_hole and not steering:  # many narrow strips may cost less than a wide one
             asked = [*numbers, *[None] * int((self._params.most_added + 1) ** rng.random())]
             return [asked[at] for at in rng.permutation(len(asked))]
-        return sorted(numbers, key=lambda one: rng.normal(-math.log(self._passes[one].craft.swath_km), _ORDER_NOISE))
+        noise = self._params.order_noise
+        ranks = [rng.normal(-math.log(self._passes[number].craft.swath_km), noise) for number in numbers]
+        return [number for _, number in sorted(zip(ranks, numbers))]
 
     def _sweep(self, spot: Spot, near: list[Box]) -> None:
         """Take out many strips, and cover their ground again with parallel ones."""
@@ -186,7 +183,8 @@ class Moves:
         threshold, checkpoint = self._threshold(), cover.checkpoint()
         added = self.sweeper.sweep(spot, self.sweeper.hole(near))
         self._drop_excess()
-        if costs.cost() < threshold + _REFIT_GAIN / 4 * sum(cover.worth(box) for box in added if box in cover.strips):
+        gained = sum(cover.worth(box) for box in added if box in cover.strips)
+        if costs.cost() < threshold + self._params.refit_gain / 4 * gained:
             for box in added:
                 self.refit(box)
         if costs.cost() > threshold:

@@ -30,12 +30,12 @@ class Neighbours:
         return self.spots.at(self._cover.samples.xyz[:, point])
 
     def gap(self, among: np.ndarray | None = None) -> Spot | None:
-        """At an uncovered point, of these or of all, drawn by weight."""
+        """At an uncovered point, of these or of all, drawn by its share of the loss."""
         cover = self._cover
         points = cover.gaps()[0] if among is None else cover.missed_of(among)
         if not len(points):
             return None
-        running = cover.weights.take(points).cumsum()
+        running = cover.losses_at(points).cumsum()
         return self.spot(points[running.searchsorted(self._rng.random() * running[-1])])
 
     def strips(self, spot: Spot) -> list[Box]:

@@ -44,7 +44,7 @@ def _meet_target(search: LocalSearch, best: Solution, limits: Limits) -> Solutio
     for tried in range(3):
         if search.enough(best) or (tried and search.clock.is_up()):
             break
-        if tried > 1 and best.missed > effort.hopeless * search.aim:
+        if tried > 1 and best.missed > search.params.attempts.hopeless * search.aim:
             break
         if tried:
             search.learn(best)

@@ -20,7 +20,6 @@ from ..rolling import RollOffers
 from ..steering.offers import Front, SteeredOffers
 from .spots import Spot
 
-_ROLLED_SHARE = 0.3  # of an agile pass's new strips, while it has no steered one
 _MEMORY = 0.95  # of the scarcity of time, from one request to the next
 
 
@@ -63,7 +62,7 @@ class Sources:
         if not self.is_open[number] or self._cover.schedule.full(self._problem.passes[number]):
             return None
         self.steps += 1
-        if not front and self._rolls(number, 0.0 if charges.by_area else _ROLLED_SHARE):
+        if not front and self._rolls(number, 0.0 if charges.by_area else self._params.moves.rolled):
             return self._roll_offers(number).over(spot.time_s(number), charges)
         if not self.steers(number):
             return None

@@ -10,22 +10,17 @@ from typing import NamedTuple
 import numpy as np
 
 from ...common.earth import left_of, norm, unit
-from ...orbits.passes import Box
+from ...orbits.passes import Box, Pass
 from ...orbits.steered import heading
 from ..cover import Cover
 from ..offer import Offer
+from ..params import SweepParams
 from ..steering.offers import FAR_S, Front, some_hop_km
 from .costs import CostEvaluator
 from .neighbours import Neighbours
 from .sources import Sources
 from .spots import Spot
 
-_MOST_FAILURES = 6  # places in a row that no pass can take
-_PASSES_ASKED, _OFFERS_COMPARED = 12, 3  # at most, for one strip
-_BUSY_S = 40.0  # a pass that is busy for this long ranks one place lower
-_OTHER_SWATH = 5.0  # places lower, for a swath that is e times as wide or as narrow as the preferred one
-_NEAR_NADIR_DEG = 15.0
-_WIDE_SHARE = 0.8  # of the limit on the angle off nadir
 _HULL_POINTS = 600
 _SMALL_SITE = 0.3  # of a square one swath wide
 
@@ -49,21 +44,23 @@ class Sweeper:
         sources: Sources,
         near: Neighbours,
         rng: np.random.Generator,
+        params: SweepParams,
         should_stop: Callable[[], bool],
     ) -> None:
         self._cover, self._costs, self._sources, self._near, self._rng = cover, costs, sources, near, rng
-        self._passes, self._should_stop = cover.problem.passes, should_stop
+        self._passes, self._params, self._should_stop = cover.problem.passes, params, should_stop
         self._refusals: Counter[int] = Counter()  # in a row and for lack of time, by pass
 
     def hole(self, near: list[Box]) -> list[Box]:
         """The strips to remove: the nearest, or all those of the nearest passes. Few are as likely as many."""
         rng, costs, boxes = self._rng, self._costs, self._cover.schedule.boxes
-        if costs.limits.passes < costs.limits.strips or rng.random() < (0.2 if costs.thrifty else 0.6):
+        limits = costs.binding()
+        if limits.passes < limits.strips or rng.random() < (0.2 if costs.thrifty else 0.6):
             numbers = list(dict.fromkeys(box.pass_number for box in near))
             removed = [box for number in numbers[: int((len(numbers) + 1) ** rng.random())] for box in boxes[number]]
         else:
             removed = near[: 1 + int((len(near) + 1) ** rng.random())]
-        if costs.thrifty or min(costs.limits.strips, costs.limits.passes) < math.inf:
+        if costs.thrifty or min(limits.strips, limits.passes) < math.inf:
             return removed
         return [box for box in removed if self._sources.steers(box.pass_number)]  # the others are in nobody's way
 
@@ -87,7 +84,7 @@ class Sweeper:
         hop_km = some_hop_km(swath_km, cover, self._costs.by_area, rng)
         if self._counts_strips() and (self._costs.limits.grade < math.inf or rng.random() > 2 * self._sources.scarcity):
             hop_km = math.inf
-        switching = max(rng.uniform(-1, 1), 0) if self._costs.limits.strips < math.inf else 0.0
+        switching = max(rng.uniform(-1, 1), 0) if self._costs.binding().strips < math.inf else 0.0
         return self._fill(points, _Style(across, swath_km, hop_km, switching))
 
     def _fill(self, points: np.ndarray, style: _Style) -> list[Box]:
@@ -95,7 +92,9 @@ class Sweeper:
         failures, xyz = 0, cover.samples.xyz.take(points, axis=1)
         order_km = depths_km = style.across @ xyz
         lead_s = 0.0 if self._costs.by_area else rng.choice((-FAR_S, FAR_S))
-        while len(points) and costs.spare_strips() > 0 and failures < _MOST_FAILURES and not self._should_stop():
+        while len(points) and costs.spare_strips() > 0 and failures < self._params.most_failures:
+            if self._should_stop():
+                break
             anchor = int(order_km.argmin())
             spot = self._near.spot(points[anchor])
             if offer := self._next_strip(spot, Front(points, style.across, style.hop_km, lead_s), style, added):
@@ -128,7 +127,8 @@ class Sweeper:
             if offer := self._sources.over(number, spot, self._costs.charges(number), front):
                 offers.append(offer)
                 self._refusals[number] = 0
-                if filling or len(offers) == _OFFERS_COMPARED or (self._costs.by_area and not self._sources.cramped):
+                will_do = filling or (self._costs.by_area and not self._sources.cramped)
+                if will_do or len(offers) == self._params.offers_compared:
                     break
             elif self._sources.cramped:
                 self._refusals[number] += 1
@@ -143,15 +143,20 @@ class Sweeper:
         for number, roll_deg in zip(spot.passes[spot.in_reach].tolist(), spot.rolls_deg[spot.in_reach].tolist()):
             overpass = self._passes[number]
             if self._sources.steers(number) and not schedule.full(overpass) and (may_add_pass or costs.in_use(number)):
-                rank = self._rng.exponential() + _OTHER_SWATH * abs(math.log(overpass.craft.swath_km / style.swath_km))
-                busy_s = sum(box.end_s - box.start_s + _BUSY_S / 4 for box in schedule.boxes[number])
-                rank += busy_s / _BUSY_S + self._refusals[number] / 2
-                if self._costs.by_area or costs.limits.grade < math.inf:  # near nadir a strip keeps its width
-                    rank += (roll_deg / _NEAR_NADIR_DEG) ** 2 + 3 * math.log(costs.charges(number).per_km2)
-                elif self._counts_strips():  # far from it a strip is wide, until the rim cuts it short
-                    rank += ((abs(roll_deg) - _WIDE_SHARE * overpass.max_off_nadir_deg) / _NEAR_NADIR_DEG * 2) ** 2
-                ranks.append((number != first, rank, number))
-        return [number for *_, number in sorted(ranks)[:_PASSES_ASKED]]
+                ranks.append((number != first, self._rank(overpass, roll_deg, style), number))
+        return [number for *_, number in sorted(ranks)[: self._params.passes_asked]]
+
+    def _rank(self, overpass: Pass, roll_deg: float, style: _Style) -> float:
+        """Lower for a pass that has the preferred swath, has time, and sees the ground at the preferred angle."""
+        params, costs, number = self._params, self._costs, overpass.number
+        rank = self._rng.exponential() + params.other_swath * abs(math.log(overpass.craft.swath_km / style.swath_km))
+        busy_s = sum(box.end_s - box.start_s + params.busy_s / 4 for box in self._cover.schedule.boxes[number])
+        rank += busy_s / params.busy_s + self._refusals[number] / 2
+        if costs.by_area or costs.limits.grade < math.inf:  # near nadir a strip keeps its width
+            rank += (roll_deg / params.off_angle_deg) ** 2 + 3 * math.log(costs.charges(number).per_km2)
+        elif self._counts_strips():  # far from it a strip is wide, until the rim cuts it short
+            rank += ((abs(roll_deg) - params.wide_share * overpass.max_off_nadir_deg) / params.off_angle_deg * 2) ** 2
+        return float(rank)
 
     def _direction(self, spot: Spot, removed: Sequence[Box], xyz: np.ndarray, swath_km: float) -> np.ndarray:
         """The way in which the sweep advances, which is square to its strips."""
@@ -188,5 +193,5 @@ class Sweeper:
 
     def _counts_strips(self) -> bool:
         """Whether each strip must count: their number is limited, or the angles are, so that a pass takes few."""
-        limits = self._costs.limits
+        limits = self._costs.binding()
         return not self._costs.by_area and (limits.strips < limits.passes or limits.grade < math.inf)

@@ -18,14 +18,10 @@ from ..limits import Limits
 from .annealer import Attempt
 from .local_search import LocalSearch
 
-_ROLLING_STRIDE, _STEERING_STRIDE = 0.015, 0.05  # shares of a count that one short attempt does without
-_MOST_LONG_ATTEMPTS = 3  # at one limit
-_WIDE_ROOM, _LEAST_SHARE = 0.12, 0.4  # of the strips above the bound: less room gets less effort, down to this share
 _LONGEST_LEAP = 5  # strips: a longer leap gets no more effort
 _TAIL = 5.0  # the last of the ground takes this many times its share of strips
-_FAR_OFF, _FEW_STRIPS = 0.1, 6  # a share of the ground; strips
+_FEW_STRIPS, _SECOND_CHANCES = 6, 2  # so small a plan varies much, and is tried again so often after a wide miss
 _MOST_MINUTES = 4  # for which an agile satellite has one place in view
-_LEEWAY = 1.6  # where strips are steered or free in number, plans improve in leaps, and a wider miss is near enough
 
 
 class Tightening:
@@ -34,9 +30,11 @@ class Tightening:
     def __init__(self, search: LocalSearch, limits: Limits, criterion: str, bound: Bound) -> None:
         self._search, self._limits, self._criterion, self._bound = search, limits, criterion, bound
         self._problem, self._effort = search.cover.problem, search.params.effort
+        self._params = search.params.attempts
         self._counting, self._main = criterion in ("strips", "passes"), criterion == search.goal.criteria[0]
         self._one_strip_each = all(most_strips(overpass.craft) == 1 for overpass in self._problem.open_passes)
         self._misses: dict[int, Attempt] = {}  # the nearest short attempt that failed, by limit
+        self._swept: set[int] = set()  # the limits at which whole new plans have been tried
 
     def run(self, best: Solution) -> Solution:
         """The plan with the lowest figure that it finds, given one that meets the target."""
@@ -50,9 +48,12 @@ class Tightening:
         if self._main and self._counting and can_roll and not any(box.aim for box in best.boxes):
             with search.held_to_roll():  # such strips are ten times as quick to place
                 best = self._descend(best, values)
-        while self._main and self._counting and search.steering and (swept := self._sweep_anew(best, values)):
-            best = swept
+        may_sweep = self._main and search.steering
+        if may_sweep and self._counting:  # a count falls slowly, so begin with a good layout
+            best = self._sweep_anew(best, values) or best
         best = self._descend(best, values)
+        while may_sweep and (swept := self._sweep_anew(best, values)):
+            best = self._descend(swept, values)
         if self._main or (search.steering and search.goal.name in ("strips", "passes")):
             best = self._press(best, values)
         if self._criterion == "minute":  # now that the last pass is settled, end early within it
@@ -77,17 +78,17 @@ class Tightening:
     def _sweep_anew(self, best: Solution, values: Sequence[int]) -> Solution | None:
         """Local moves keep a plan's layout, so first see whether a whole new one, made by a sweep, does better."""
         search, annealer, at = self._search, self._search.annealer, self._place(best, values)
-        if not at or self._is_proved(best) or self._room(values[at - 1]) < 1:
+        if not at or values[at - 1] in self._swept or self._is_proved(best) or self._room(values[at - 1]) < 1:
             return None
+        self._swept.add(values[at - 1])
         limits, plans = self._limits.holding(self._criterion, values[at - 1]), []
         search.start(self._problem.locked, limits)
         last_step = annealer.sources.steps + search.steps(self._effort.sweeps)
         while annealer.sources.steps < last_step and not search.should_stop():
             boxes = annealer.sweep_anew(search.params.penalties.least_charge)
             missed = annealer.attempt().loss / search.cover.samples.total
-            plans.append(
-                (search.evaluator.figure(boxes, self._criterion) * (1 + _TAIL * missed) + missed, missed, boxes)
-            )
+            count = search.evaluator.figure(boxes, self._criterion) if self._counting else 0
+            plans.append((count * (1 + _TAIL * missed) + missed, missed, boxes))
         if not (plans := [plan for plan in plans if plan[1] < 1 / _TAIL]):
             return None
         attempt = search.probe(min(plans)[2], limits, renewable=True)
@@ -107,7 +108,7 @@ class Tightening:
         successes: list[tuple[Attempt, Limits]] = []
         at = stride = self._place(best, values)
         if self._counting:
-            stride = max(int((_STEERING_STRIDE if steering else _ROLLING_STRIDE) * at), 1)
+            stride = max(int((self._params.steering_stride if steering else self._params.rolling_stride) * at), 1)
         while at and stride and not search.clock.is_up():
             stride = min(stride, (at + 1) // 2)
             limits = self._limits.holding(self._criterion, values[at - stride])
@@ -138,7 +139,7 @@ class Tightening:
         while (at := self._place(best, values)) and sources.steps < last_step and not search.clock.is_up():
             if self._is_proved(best):
                 break
-            stride = max(int(self._effort.leap * at), 1) if self._counting else 1
+            stride = max(int(self._params.leap * at), 1) if self._counting else 1
             start = self._misses.get(values[at - stride], best)
             found = self._insist(start.boxes, values[at - stride], stride)
             if not search.enough(found):
@@ -149,18 +150,19 @@ class Tightening:
     def _insist(self, boxes: Sequence[Box], value: int, stride: int) -> Solution:
         """A long attempt at one limit. Unless it leaps, it is made again for as long as it comes nearer and nearer."""
         search, effort, limits = self._search, self._effort, self._limits.holding(self._criterion, value)
-        units, near_miss = effort.long if self._main else 2 * effort.tie_break, effort.near_miss
+        units, near_miss = effort.long if self._main else 2 * effort.tie_break, self._params.near_miss
         if search.steering or not self._counting:
-            near_miss *= _LEEWAY
+            near_miss *= self._params.leeway
         share = self._room(value)
         units, near_miss = units * share, near_miss**share
         if stride > 1:
-            return search.meet(boxes, limits, units * min(stride, _LONGEST_LEAP) * effort.per_leap)
+            return search.meet(boxes, limits, units * min(stride, _LONGEST_LEAP) * self._params.per_leap)
         missed = 1.0
-        for tried in range(1, _MOST_LONG_ATTEMPTS + 1):
+        for tried in range(1, self._params.most_long + 1):
             found = search.meet(boxes, limits, units, give_up=True)
             near = search.excess(found) <= near_miss ** (1 / tried)
-            if search.enough(found) or search.clock.is_up() or not (near or self._is_open(found, missed)):
+            may_be_luck = tried <= _SECOND_CHANCES and self._is_open(found, missed)
+            if search.enough(found) or search.clock.is_up() or not (near or may_be_luck):
                 break
             search.learn(found)
             boxes, missed = found.boxes, found.missed
@@ -168,7 +170,11 @@ class Tightening:
 
     def _is_open(self, found: Solution, missed_before: float) -> bool:
         """Whether a wide miss may still be luck: steered plans that are small, or still gaining, vary much."""
-        if not (self._search.steering and self._main) or self._criterion == "strips" or found.missed > _FAR_OFF:
+        if (
+            not (self._search.steering and self._main)
+            or self._criterion == "strips"
+            or found.missed > self._params.far_off
+        ):
             return False
         return len(found.boxes) <= _FEW_STRIPS or found.missed < missed_before / 2
 
@@ -179,7 +185,7 @@ class Tightening:
             for tried in range(value == values[0], 2 + (value == values[0])):
                 if search.enough(found) or search.clock.is_up():
                     return found
-                if not tried or search.excess(found) < self._effort.near_miss:
+                if not tried or search.excess(found) < self._params.near_miss:
                     found = search.mend(found, self._limits.holding(self._criterion, value))
         return found
 
@@ -187,7 +193,8 @@ class Tightening:
         """The share of the usual effort that a limit deserves: the nearer the bound, the less likely is a plan."""
         if not self._counts_strips():
             return 1.0
-        return min(max((1 - self._bound.fewest_strips(0) / value) / _WIDE_ROOM, _LEAST_SHARE), 1.0)
+        room = 1 - self._bound.fewest_strips(0) / value
+        return min(max(room / self._params.wide_room, self._params.least_effort), 1.0)
 
     def _is_proved(self, best: Solution) -> bool:
         return self._counts_strips() and best.met and self._bound.fewest_strips(len(best.boxes)) >= len(best.boxes)

@@ -21,7 +21,7 @@ from ..cover import Cover
 from ..offer import Charges, Offer
 from ..params import SearchParams
 from .fitting import Leeway, Wanted, refitted
-from .proposal import Request, propose
+from .proposal import StripRequest, propose
 from .timetable import Agenda, Opening, PassTimetable, Slot
 
 FAR_S = 1_000.0  # a wish that lies this far off means "as early as can be", or as late
@@ -139,7 +139,7 @@ class SteeredOffers:
 
     def _request(
         self, aim: np.ndarray, opening: Opening, wished_s: float, charges: Charges, front: Front | None
-    ) -> Request:
+    ) -> StripRequest:
         """Time in a pass is scarce, so some requests pass over ground that is sparse or far away."""
         rng, problem = self._rng, self._cover.problem
         first_s, last_s = sorted(opening.as_it_stands_s(_USUAL_TURN_S))
@@ -147,7 +147,7 @@ class SteeredOffers:
         along = left_of(front.across, aim) if front else None
         if (azimuth_deg := problem.settings.strip_azimuth_deg) is not None:
             along = heading(*problem.ground.surface.to_xy(aim[:, None]), np.array([azimuth_deg]))[:, 0]
-        return Request(
+        return StripRequest(
             aim,
             time_s,
             opening,

@@ -28,7 +28,7 @@ class Proposal(NamedTuple):
     cramped: bool  # whether it would be longer if there were more time
 
 
-class Request(NamedTuple):
+class StripRequest(NamedTuple):
     """What a new strip is asked to do."""
 
     anchor: np.ndarray  # it goes over this place ...
@@ -43,7 +43,7 @@ class Request(NamedTuple):
     side: np.ndarray | None  # its edge lies on the anchor, and the strip on this side of it
 
 
-def propose(envelope: Envelope, wanted: Wanted, request: Request, rng: np.random.Generator) -> Proposal | None:
+def propose(envelope: Envelope, wanted: Wanted, request: StripRequest, rng: np.random.Generator) -> Proposal | None:
     """None if there is no time for a strip, or no wanted ground."""
     overpass, anchor = envelope.overpass, request.anchor
     state = np.array(envelope.ephemeris.state(request.time_s))
@@ -104,7 +104,7 @@ def propose(envelope: Envelope, wanted: Wanted, request: Request, rng: np.random
 
 
 def _angles(
-    request: Request, plane: np.ndarray, flat: np.ndarray, weights: np.ndarray, rng: np.random.Generator
+    request: StripRequest, plane: np.ndarray, flat: np.ndarray, weights: np.ndarray, rng: np.random.Generator
 ) -> np.ndarray:
     """Directions to compare, from the ground track: evenly spread, towards other gaps, and along the next strips."""
     if request.along is not None:
@@ -122,7 +122,7 @@ def _angles(
 
 def _turns_s(
     envelope: Envelope,
-    request: Request,
+    request: StripRequest,
     state: np.ndarray,
     ray: np.ndarray,
     headings: np.ndarray,

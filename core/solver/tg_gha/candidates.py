@@ -22,14 +22,18 @@ from .triple_grid import TOLERANCE, CellState
 _BLOCK = 1_000_000  # candidates in memory at once
 
 
-class Choice(NamedTuple):
+class BestCandidate(NamedTuple):
+    """The candidate of a pass that gains most."""
+
     gain: float
     box: Box  # trimmed to the cells that it gains
     top_s: float  # where the candidate began
 
 
 class Candidates:
-    def __init__(self, overpass: Pass, nodes: PointIndex, around: tuple[Choice, float] | None = None) -> None:
+    """Every pair of a roll and a start that the generated grid gives for one pass."""
+
+    def __init__(self, overpass: Pass, nodes: PointIndex, around: tuple[BestCandidate, float] | None = None) -> None:
         """With `around`, only those whose left and top edges are within so many km of a choice's."""
         self._pass = overpass
         _, times_s, edges_deg = overpass.locate(nodes)
@@ -57,7 +61,7 @@ class Candidates:
         self._cells: np.ndarray | None = None
         self.rated = 0  # by the last call of `best`
 
-    def best(self, state: CellState, weights: np.ndarray, schedule: Schedule, monitor: Monitor) -> Choice | None:
+    def best(self, state: CellState, weights: np.ndarray, schedule: Schedule, monitor: Monitor) -> BestCandidate | None:
         """Ties go to the lowest roll, then to the earliest start."""
         cells, self.rated = self._open(state), 0
         longest_s = schedule.longest_s(self._pass)
@@ -94,7 +98,7 @@ class Candidates:
 
     def _best_of(
         self, first: int, stop: int, from_s: float, to_s: float, longest_s: float, weights: np.ndarray
-    ) -> Choice | None:
+    ) -> BestCandidate | None:
         """Among the rolls first:stop, which are free over the same times."""
         overpass = self._pass
         begin_s, finish_s = self._times_s
@@ -122,4 +126,4 @@ class Candidates:
         end_s = min(max(float(overpass.step_up(finish_s[gained].max())), start_s + overpass.min_s), to_s)
         start_s = max(min(start_s, end_s - overpass.min_s), end_s - longest_s)
         box = Box(overpass.number, float(start_s), float(end_s), float(self.rolls_deg[first + row]))
-        return Choice(float(weights[gained].sum()), box, float(self.tops_s[columns[column]]))
+        return BestCandidate(float(weights[gained].sum()), box, float(self.tops_s[columns[column]]))

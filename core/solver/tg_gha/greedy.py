@@ -13,7 +13,7 @@ from ...ground.index import PointIndex
 from ...orbits.passes import Pass
 from ...problem.problem import Problem
 from ...problem.schedule import Schedule
-from .candidates import Candidates, Choice
+from .candidates import BestCandidate, Candidates
 from .triple_grid import CellState, Layout
 
 _RATED_PER_EFFORT = 100_000  # candidates, which take about as long as visiting a pass
@@ -23,9 +23,9 @@ def greedy(
     problem: Problem,
     layout: Layout,
     monitor: Monitor,
-    around: Mapping[int, tuple[Choice, float]] | None = None,
+    around: Mapping[int, tuple[BestCandidate, float]] | None = None,
     effort: float = math.inf,
-) -> Iterator[Choice]:
+) -> Iterator[BestCandidate]:
     """Strips in the order chosen, one a pass. Gains only fall, so a pass is rated again only when it leads.
 
     It stops early once it has spent `effort`, which counts ratings of passes.
@@ -42,7 +42,7 @@ def greedy(
     heapq.heapify(queue)
     monitor.step(0)
     candidates: dict[int, Candidates] = {}
-    choices: dict[int, Choice] = {}
+    choices: dict[int, BestCandidate] = {}
     taken, most = len(problem.locked), problem.settings.max_strips or math.inf
     while queue and queue[0][0] < 0 and taken < most and effort > 0:
         _, number, rated_at = heapq.heappop(queue)
@@ -65,7 +65,9 @@ def greedy(
             heapq.heappush(queue, (-choice.gain, number, taken))
 
 
-def refine(problem: Problem, layout: Layout, choices: list[Choice], monitor: Monitor) -> tuple[Layout, list[Choice]]:
+def refine(
+    problem: Problem, layout: Layout, choices: list[BestCandidate], monitor: Monitor
+) -> tuple[Layout, list[BestCandidate]]:
     """Halve the generated grid and choose again among the strips adjacent to those chosen."""
     adjacent_km = layout.generated.size_km
     layout = replace(layout, generated=Grid(problem.ground, adjacent_km / 2, "refinements"))

@@ -26,6 +26,8 @@ _MOST_CELLS = 250_000
 
 @dataclass(frozen=True)
 class Layout:
+    """The generated and the calculation grid. The refined one divides each calculation cell into `divisions`²."""
+
     generated: Grid
     calculation: Grid
     divisions: int

@@ -7,9 +7,11 @@ from shapely.geometry import MultiPolygon, Point, Polygon, box
 from strip_planner.core.common.geometry import area_km2, union
 from strip_planner.core.errors import Cancelled, InputError
 from strip_planner.core.solver import clock as clock_module
+from strip_planner.core.solver import margin, solve
 from strip_planner.core.solver.params import DEFAULTS
 from strip_planner.core.solver.search import search
 from strip_planner.core.solver.search.moves import Moves
+from strip_planner.core.solver.tg_gha.greedy import greedy
 
 GROUND = Polygon([(10, 40), (13, 39.5), (14.5, 42), (12.5, 44), (11.5, 42.5), (9.5, 43)])
 
@@ -212,3 +214,17 @@ def test_a_plan_that_time_cuts_short_says_so(plan, fleet, clock, monkeypatch):
     result = plan(GROUND, fleet(4), days=7, time_limit_s=0.5)
     assert not result.target_met and any("search time ran out" in warning for warning in result.warnings)
     assert clock.now_s == 1
+
+
+def test_the_time_limit_counts_the_greedy_start_and_stops_the_last_touches(plan, fleet, clock, monkeypatch):
+    def slow_greedy(*arguments, **options):
+        yield from greedy(*arguments, **options)
+        clock.now_s += 60
+
+    def too_late(*_):
+        pytest.fail("A strip was moved after the time limit.")
+
+    monkeypatch.setattr(solve, "greedy", slow_greedy)
+    monkeypatch.setattr(margin, "_is_tight", too_late)
+    monkeypatch.setattr(Moves, "hand_over", too_late)
+    assert plan(GROUND, fleet(4), days=7, time_limit_s=5).strips

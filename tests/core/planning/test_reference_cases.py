@@ -49,7 +49,7 @@ def test_tg_gha(judged, name, strips):
         ("yunnan", ["--target", 100], 16, 0.99999),
         ("sichuan", ["--max-strips", 14], 14, 0.98),
         ("luxembourg", [], 1, 0.99999),
-        ("bavaria", [], 3, 0.999),
+        ("bavaria", [], 3, 0.99999),
         ("hokkaido", [], 4, 0.999),
         ("fiji", [], 8, 0.999),
         ("svalbard", [], 5, 0.999),
@@ -67,6 +67,10 @@ def test_the_default_method(judged, name, flags, strips, coverage):
         assert verdict["strips_lower_bound"] >= BOUNDS[name]
     if "--max-strips" in flags:
         assert verdict["area_coverage"] <= verdict["coverage_upper_bound"] <= 0.991
+
+
+def test_narrow_strips_replace_wide_ones_for_the_lowest_cost(judged):
+    assert judged("fiji", "--goal", "cheapest")["imaged_km2"] < 80_000  # the fewest strips take over 140,000
 
 
 def test_the_goals_on_a_fortnight(judged):

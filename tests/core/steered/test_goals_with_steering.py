@@ -14,10 +14,12 @@ def test_strips_are_counted_plainly_and_passes_are_another_goal(plan, satellite,
     assert len(strips.strips) == 2 <= len(passes.strips) and passes.passes_used == 1 <= strips.passes_used
 
 
-def test_a_limit_that_does_not_bind_changes_nothing_that_counts(plan, satellite, block):
+def test_a_limit_that_does_not_bind_changes_nothing(plan, satellite, block):
     ground = [block(15, 50, east_km=60 * k, north_km=35 * (k % 2)) for k in range(3)]
     free, limited = (plan(ground, [satellite()], days=1, max_strips=most) for most in (None, 99))
-    assert free.target_met and limited.target_met and len(limited.strips) == len(free.strips)
+    assert (
+        free.target_met and limited.target_met and list(map(take_of, limited.strips)) == list(map(take_of, free.strips))
+    )
 
 
 def test_agility_never_costs_a_strip(plan, satellite, block):
