@@ -15,7 +15,7 @@ from shapely.geometry import mapping
 
 ROOT = Path(__file__).resolve().parents[2]
 SHARED = ROOT.parent / "shared"
-WORK = ROOT / "build" / "bench"
+WORK = ROOT / "build" / "bench" / str(os.getpid())  # so that benchmarks without times can run side by side
 PAGE = ROOT / "docs" / "benchmarks.md"
 WORLD_MAP = Path("/usr/share/qgis/resources/data/world_map.gpkg")
 PATHS = ("region", "satellites", "orbits")

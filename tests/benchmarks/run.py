@@ -20,11 +20,11 @@ def main():
     from readers import readers
     from rivals import evolution, optimum
     from scale import growth, world
-    from speed import seeds, speed
+    from speed import fleets, seeds, speed
     from terrain import terrain
 
     sections = (
-        *(speed, methods, goals, seeds, provinces, cases, agility, clouds, agile, terrain, campaigns),
+        *(speed, fleets, methods, goals, seeds, provinces, cases, agility, clouds, agile, terrain, campaigns),
         *(forecast_speed, forecast_clear, forecast_agile, forecast_cloudy, readers, growth, evolution, optimum, world),
     )
     by_name = {section.__name__: section for section in sections}

@@ -40,13 +40,16 @@ def one_round(search: LocalSearch, best: Solution, limits: Limits, bound: Bound)
 
 def _meet_target(search: LocalSearch, best: Solution, limits: Limits) -> Solution:
     """Meet the target with any strips, or else cover all that can be covered."""
-    effort = search.params.effort
+    effort, attempts, problem = search.params.effort, search.params.attempts, search.cover.problem
     for tried in range(3):
         if search.enough(best) or (tried and search.clock.is_up()):
             break
-        if tried > 1 and best.missed > search.params.attempts.hopeless * search.aim:
-            break
+        start = best.boxes
+        if tried > 1 and best.missed > attempts.hopeless * search.aim:
+            if not problem.weather or best.missed > attempts.far_off:
+                break
+            start = tuple(problem.locked)  # under cloud no penalties lead out of a dead end, so begin again
         if tried:
             search.learn(best)
-        best = best_of(best, search.meet(best.boxes, limits, effort.long))
+        best = best_of(best, search.meet(start, limits, effort.long))
     return best

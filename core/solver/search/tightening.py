@@ -76,13 +76,15 @@ class Tightening:
         return sorted(minute for minute in ends if minute < now)
 
     def _sweep_anew(self, best: Solution, values: Sequence[int]) -> Solution | None:
-        """Local moves keep a plan's layout, so first see whether a whole new one, made by a sweep, does better."""
+        """Local moves keep a plan's layout, so see whether a whole new one, made by a sweep, meets the next limit."""
         search, annealer, at = self._search, self._search.annealer, self._place(best, values)
         if not at or values[at - 1] in self._swept or self._is_proved(best) or self._room(values[at - 1]) < 1:
             return None
         self._swept.add(values[at - 1])
         limits, plans = self._limits.holding(self._criterion, values[at - 1]), []
         search.start(self._problem.locked, limits)
+        if not annealer.sources.steering:  # the limit has closed every agile pass
+            return None
         last_step = annealer.sources.steps + search.steps(self._effort.sweeps)
         while annealer.sources.steps < last_step and not search.should_stop():
             boxes = annealer.sweep_anew(search.params.penalties.least_charge)

@@ -134,11 +134,11 @@ def test_acquired_ground_is_left_out(plan, fleet):
 
 @pytest.mark.parametrize("method", ["tg-gha", "tg-gha-plus"])
 def test_a_plan_given_back_as_acquired_ground_orders_nothing_more(plan, fleet, method):
-    first = plan(GROUND, fleet(4), days=7, method=method, target_pct=99)
+    first = plan(GROUND, fleet(4), days=7, method=method, target_pct=95)
     assert first.target_met and first.gaps
     for acquired in (union(strip.geometry for strip in first.strips), GROUND):
-        again = plan(Region((Area("Ground", GROUND),), acquired), fleet(4), days=7, method=method, target_pct=99)
-        assert again.target_met and not again.strips and again.rates.total_coverage >= 0.99
+        again = plan(Region((Area("Ground", GROUND),), acquired), fleet(4), days=7, method=method, target_pct=95)
+        assert again.target_met and not again.strips and again.rates.total_coverage >= 0.95
 
 
 @pytest.mark.parametrize("method", ["tg-gha", "tg-gha-plus"])

@@ -158,8 +158,7 @@ def test_a_cancelled_search_offers_its_plan(plan, satellite, block):
         plan(
             block(50, 40),
             [satellite()],
-            time_limit_s=3,
             progress=lambda share, _: done.append(share),
-            cancelled=lambda: len([share for share in done if 0.25 < share < 0.93]) > 3,
+            cancelled=lambda: done[-1] > 0.45,
         )
     assert stop.value.best().target_met
