@@ -7,6 +7,8 @@ LTR_VERSION := 3.44.7
 LTR := build/qgis-$(LTR_VERSION)
 LTR_TESTS ?= tests/ui tests/desktop
 MICROMAMBA ?= micromamba
+# One process for each core. A file's tests stay together, because they share slow fixtures.
+PYTEST := -m pytest -q --numprocesses auto --maxprocesses 4 --dist loadfile
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 DEBIAN := qgis python3-qgis qgis-providers python3-gdal python3-numpy python3-shapely python3-pyproj python3-venv \
 	xvfb xauth fonts-dejavu-core fonts-wqy-microhei qttools5-dev-tools
@@ -85,15 +87,15 @@ types: setup build/import/strip_planner build/stubs/numpy
 	cd build/import && PYTHONPATH=../stubs ../../$(PYTHON) -m mypy --config-file ../../pyproject.toml -p strip_planner
 
 test-latest: .venv-latest/ready build/wheels/ready
-	$(LATEST) -m pytest -q tests/core
+	$(LATEST) $(PYTEST) tests/core
 
 test-qgis: setup
-	QT_QPA_PLATFORM=offscreen $(PYTHON) -m pytest -q
+	QT_QPA_PLATFORM=offscreen $(PYTHON) $(PYTEST)
 
 # Some tests have their plans judged in .venv-latest.
 test-qgis-ltr: $(LTR)/ready .venv-latest/ready
 	QT_QPA_PLATFORM=offscreen STRIP_PLANNER_QGIS_VERSION=$(LTR_VERSION) \
-		$(MICROMAMBA) run -p $(CURDIR)/$(LTR)/conda $(LTR)/venv/bin/python -m pytest -q $(LTR_TESTS)
+		$(MICROMAMBA) run -p $(CURDIR)/$(LTR)/conda $(LTR)/venv/bin/python $(PYTEST) $(LTR_TESTS)
 
 bench: zip .venv-latest/ready build/import/strip_planner
 	$(LATEST) -m pip install -q -r tests/benchmarks/requirements.txt
