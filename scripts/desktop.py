@@ -13,12 +13,14 @@ import os
 import shutil
 import signal
 import subprocess
+import time
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from . import ROOT, ZIP, package
 
+_EXIT_S = 5
 # No news feed, version check, font download or plugin repository, under the keys of QGIS 3.22 and of later releases.
 PROFILE = """\
 [core]
@@ -95,7 +97,7 @@ def run(
     if not interactive:
         variables["QT_QPA_PLATFORM"] = "xcb"
     variables.update(environment or {}, STRIP_PLANNER_SCENARIO=json.dumps(order))
-    status = _execute(command, variables, log, None if interactive else timeout_s)
+    status = _execute(command, variables, log, None if interactive else timeout_s, None if check_exit else outcome)
     report = json.loads(outcome.read_text("utf-8")) if outcome.exists() else {"error": "The scenario did not end."}
     if (status and check_exit) or "error" in report:
         output = log.read_text("utf-8", "replace")[-6000:]
@@ -111,13 +113,19 @@ def _write_profile(folder: Path, settings: str) -> None:
             path.write_text(settings, "utf-8")
 
 
-def _execute(command: list[str], variables: dict[str, str], log: Path, timeout_s: float | None) -> int:
+def _execute(
+    command: list[str], variables: dict[str, str], log: Path, timeout_s: float | None, until: Path | None
+) -> int:
+    """The exit status. Once the file `until` is written, QGIS is ended: one that crashes as it exits may hang."""
     with log.open("w") as output:
         process = subprocess.Popen(
             command, env=variables, cwd=log.parent, stdout=output, stderr=output, start_new_session=True
         )
     try:
-        return process.wait(timeout_s)
+        deadline_s = time.monotonic() + (timeout_s or 0)
+        while until and not until.exists() and process.poll() is None and time.monotonic() < deadline_s:
+            time.sleep(0.5)
+        return process.wait(_EXIT_S if until else timeout_s)
     except (subprocess.TimeoutExpired, KeyboardInterrupt):
         os.killpg(process.pid, signal.SIGTERM)  # Xvfb and QGIS together
         return process.wait() or 1
