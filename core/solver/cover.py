@@ -89,11 +89,11 @@ class Cover:
         self.reweigh(self.samples.weights)
         self.set_to(boxes)
 
-    def view(self, number: int) -> View:
-        """The points as the roll-only strips of a pass see them."""
+    def view(self, number: int, catch_up: bool = True) -> View:
+        """The points as the roll-only strips of a pass see them. Without `catch_up` the latest may be missing."""
         if view := self._views.get(number):
             self._views.move_to_end(number)
-            if view.seen < len(self.weights):
+            if catch_up and view.seen < len(self.weights):
                 self._viewed -= len(view.points)
                 view.catch_up(self.samples)
                 self._viewed += len(view.points)
@@ -191,7 +191,7 @@ class Cover:
         """Those of these points that may be missed."""
         return points[self._state.take(points) == 0]
 
-    def losses_at(self, gaps: np.ndarray) -> np.ndarray:
+    def loss_of_each(self, gaps: np.ndarray) -> np.ndarray:
         """What each of these uncovered points adds to the loss."""
         return self.weights.take(gaps)
 
@@ -247,7 +247,7 @@ class CloudyCover(Cover):
     def missed_of(self, points: np.ndarray) -> np.ndarray:
         return points[self._state.take(points) > 10 * LEAST_CLOUD]
 
-    def losses_at(self, gaps: np.ndarray) -> np.ndarray:
+    def loss_of_each(self, gaps: np.ndarray) -> np.ndarray:
         return np.asarray(self.weights.take(gaps) * self._state.take(gaps))
 
     def loss_at(self, points: np.ndarray) -> float:

@@ -14,6 +14,7 @@ from ..orbits.passes import Pass
 from ..orbits.sensor import Ranges
 from .goal import COARSENESS_STEP, FINISH_STEP_S, Goal
 
+COUNTS = "strips", "passes"  # the criteria that count something
 _JUST_BEFORE_S = 0.002  # times are written to the millisecond
 _ANGLES_DEG = np.linspace(0, 60, 121)
 _MODEL_ERROR = 1.001  # of a resolution that is worked out on a sphere

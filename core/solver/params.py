@@ -19,11 +19,12 @@ class EffortParams:
     # What each kind of attempt may spend, in units.
     short: float = 0.12
     long: float = 0.7
-    all_long: float = 1.5  # no long attempt at a lower limit begins after so many
+    all_long: float = 2.0  # no long attempt at a lower limit begins after so many
+    criterion: float = 6.5  # and after so many, no attempt of any kind but from a near miss
     tie_break: float = 0.16  # on less imagery, or on the goal's second criterion
     sweeps: float = 0.4  # on whole new plans at one limit, where strips can be steered
-    cheapest: float = 2.3
-    cheapest_sweeps: float = 0.5  # the share of that which goes to whole new plans
+    cheapest: float = 3.0
+    cheapest_sweeps: float = 0.62  # the share of that which goes to whole new plans
 
 
 @dataclass(frozen=True)
@@ -34,16 +35,19 @@ class AttemptParams:
     rolling_stride: float = 0.015  # a short attempt, with roll-only strips
     steering_stride: float = 0.05  # and with steered ones
     leap: float = 0.035  # a long attempt
-    per_leap: float = 0.65  # of a long attempt's effort, for each strip of a leap
+    per_leap: float = 1.3  # of a long attempt's effort, for each strip of a leap ...
+    longest_leap: float = 3.25  # ... and at most
 
     # Multiples of the uncovered weight that the target allows.
-    hopeless: float = 4.0  # an attempt that stays above this is given up ...
+    hopeless: float = 7.0  # an attempt that stays above this is given up ...
     give_up_at: float = 0.4  # ... after this share of its steps
-    near_miss: float = 2.0  # one that ends below this is made again
-    leeway: float = 1.6  # times that, where strips are steered or free in number, and plans improve in jumps
+    near_miss: float = 3.2  # one that ends below this is made again
+    mendable: float = 1.5  # and one below this is first mended, with less heat
     far_off: float = 0.1  # of the ground: a steered plan that misses less may yet succeed
 
-    most_long: int = 5  # long attempts at one limit
+    most_long: int = 8  # long attempts at one limit
+    restarts: int = 2  # of those from a new layout, where strips are steered ...
+    few_strips: int = 6  # ... or no more than this
     most_renewals: int = 3  # of a short attempt ...
     progress: float = 0.7  # ... while each cuts the loss to this share
 
@@ -70,8 +74,9 @@ class PenaltyParams:
 
     rise: float = 0.25  # in each round in which the point is uncovered
     decay: float = 0.01  # in each round
-    least_floor: float = 0.03  # the lowest penalty, for a typical plan; it grows with the number of strips ...
+    least_floor: float = 0.04  # the lowest penalty, for a typical plan; it grows with the number of strips ...
     most_floor: float = 0.3  # ... up to this
+    floor_per_charge: float = 10.0  # it is at least so many charges, which keeps all ground worth its imagery
     least_charge: float = 4e-4  # for imagery, while the search works on coverage
     tie_break_charge: float = 0.003  # the first charge in the search for less imagery
     cheapest_charge: float = 0.7  # and in that for the lowest cost with roll-only strips
@@ -97,9 +102,8 @@ class MoveParams:
     """The mix of moves, and how far each reaches."""
 
     # The shares of the steps that go to shifts, pushes, rebuilds and sweeps.
-    mix: tuple[float, ...] = (0.12, 0.55, 0.33, 0.0)
-    cost_mix: tuple[float, ...] = (0.15, 0.1, 0.75, 0.0)  # for the lowest cost
-    steering_mix: tuple[float, ...] = (0.25, 0.1, 0.3, 0.35)  # for any goal, where strips can be steered
+    mix: tuple[float, ...] = (0.15, 0.35, 0.5, 0.0)
+    steering_mix: tuple[float, ...] = (0.25, 0.1, 0.3, 0.35)  # where strips can be steered
 
     neighbours: int = 2  # refitted by a shift, or after a rebuild
     varied: float = 0.6  # the share of the shifts that also turn or retime a steered strip
@@ -107,7 +111,6 @@ class MoveParams:
     most_pushed: int = 40  # strips in one push
     most_pushed_steered: int = 4
     most_removed: int = 3  # by a rebuild
-    most_added: int = 5  # in their place from free passes, for the lowest cost
     evictions: float = 0.3  # the share of the rebuilds that free a pass over the gap
     order_noise: float = 0.7  # passes are asked widest first, with this noise in the logarithm of their swath
     refit_gain: float = 0.2  # of the weight that a move has uncovered: refitting steered strips seldom wins back more

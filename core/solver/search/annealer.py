@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -21,7 +21,7 @@ from .sources import Sources
 from .spots import Spot, Spots
 
 _STRIPS_PER_MOVE = 40  # a round has one move for so many strips
-_WORTH_POLISHING = 3.0  # times the least loss so far
+_WORTH_POLISHING = 10.0  # times the allowed loss
 _MOST_SWEEPS, _WORTH_A_SWEEP = 6, 0.01  # for one new plan, while it misses more than this share of the ground
 _MOST_CHARGE = 0.8
 
@@ -86,7 +86,7 @@ class Annealer:
             spent = done == 1 or self._should_stop()
             if spent or loss <= allowed or sources.steps >= polish_step:
                 best = min(best, recent)
-                if recent.loss <= _WORTH_POLISHING * best.loss:
+                if spent or recent.loss <= _WORTH_POLISHING * max(allowed, self._cover.samples.spacing_km**2):
                     best = min(best, self._polished(recent.boxes))
                 recent, polish_step = Attempt(math.inf, ()), sources.steps + self._patience(best.boxes)
             if spent or best.loss <= allowed or (done > self._params.attempts.give_up_at and best.loss > hopeless):
@@ -122,16 +122,18 @@ class Annealer:
                 break
         return best or tuple(cover.strips)
 
-    def sweep_anew(self, imagery_charge: float) -> tuple[Box, ...]:
-        """A whole new plan, made by a sweep, and by further ones over any ground that it has passed by."""
-        self.cost_at(imagery_charge)
-        self.sources.steps += 1
-        removed = self._cover.unlocked()
-        for _ in range(_MOST_SWEEPS):
-            added, removed = self.moves.sweeper.sweep(self._any_spot(), removed), []
-            if not added or self._cover.loss < _WORTH_A_SWEEP * self._cover.samples.total:
-                break
-        return tuple(self._cover.strips)
+    def layouts(self, steps: float, imagery_charge: float, kept: Container[Box] = ()) -> Iterator[Attempt]:
+        """Whole new plans, until the steps are spent. Each is a sweep, and more over ground that it has passed by."""
+        cover, last_step = self._cover, self.sources.steps + steps
+        while self.sources.steering and self.sources.steps < last_step and not self._should_stop():
+            self.cost_at(imagery_charge)
+            self.sources.steps += 1
+            removed = [box for box in cover.unlocked() if box not in kept]
+            for _ in range(_MOST_SWEEPS):
+                added, removed = self.moves.sweeper.sweep(self._any_spot(), removed), []
+                if not added or cover.loss < _WORTH_A_SWEEP * cover.samples.total:
+                    break
+            yield self.attempt()
 
     def cost_at(self, imagery_charge: float) -> float:
         """The cost of the plan as it is now, at the ground's own weights and this charge."""
@@ -147,15 +149,14 @@ class Annealer:
             yield (loss := float((weights.take(gaps) * chances).sum()))
             least_loss, met = min(least_loss, loss), loss <= allowed
             missed = max(least_loss, allowed) / cover.samples.total
-            floor = self._penalties.floor(missed, costs.imagery_charge, self._cooled)
-            self._penalties.update(gaps[:0] if met else gaps, floor)
-            costs.least_gain = self._least_gain * floor
+            lowest = self._penalties.update(gaps[:0] if met else gaps, missed, costs.imagery_charge, self._cooled)
+            costs.least_gain = self._least_gain * lowest
             self.moves.temperature = temperature * self._params.annealing.last_temperature**self._cooled
             for _ in range(math.ceil((len(cover.strips) + 1) / _STRIPS_PER_MOVE)):
                 self.moves.move(self.near.gap(gaps) or self._any_spot())
 
     def _polished(self, boxes: tuple[Box, ...]) -> Attempt:
-        """These strips, each refitted at the ground's own weights. The search itself stays where it was."""
+        """These strips, each refitted at the ground's own weights. A roll-only search stays where it was."""
         cover, here = self._cover, tuple(self._cover.strips)
         cover.reweigh(cover.samples.weights)
         cover.set_to(boxes)
@@ -163,7 +164,8 @@ class Annealer:
             if not (box.aim and self._should_stop()):
                 self.moves.refit(box)
         polished = self.attempt()
-        cover.set_to(here)
+        if not self.sources.steering:  # steered strips are too slow to refit for nothing
+            cover.set_to(here)
         return polished
 
     def _any_spot(self) -> Spot:

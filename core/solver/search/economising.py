@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from ...orbits.passes import Box
 from ..evaluator import Solution, best_of
 from ..limits import Limits
+from .layouts import cheapest_layout
 from .local_search import LocalSearch
 
 # Shares of the effort. Exact polygons judge the plan after each stage.
@@ -23,7 +23,7 @@ def economise(search: LocalSearch, start: Solution, limits: Limits) -> Solution:
     charge, cooling = params.penalties.tie_break_charge, False
     if cheapest and search.steering and search.enough(start):
         charge = params.penalties.sweep_charge
-        found = search.judge(_best_layout(search, params.effort.cheapest_sweeps * steps, charge))
+        found = search.judge(cheapest_layout(search, params.effort.cheapest_sweeps * steps, charge))
         search.cover.set_to(found.boxes)  # the effort follows the size of the new plan
         steps = min(search.steps(params.effort.cheapest), _MOST_GROWTH * steps) * (1 - params.effort.cheapest_sweeps)
     elif cheapest:
@@ -51,13 +51,3 @@ def _tie_break_units(search: LocalSearch) -> float:
     overlap = 1 - (len(cover.weights) - len(cover.gaps()[0])) / max(held, 1)
     left = effort.all_long - search.annealer.sources.steps / search.steps(1.0)
     return max(min(effort.tie_break * min(overlap / _USUAL_OVERLAP, _MOST_FOR_OVERLAP), left), effort.tie_break)
-
-
-def _best_layout(search: LocalSearch, steps: float, charge: float) -> tuple[Box, ...]:
-    """Local moves keep a plan's layout, so make several whole plans by sweeps, and go on with the cheapest."""
-    annealer, last_step = search.annealer, search.annealer.sources.steps + steps
-    plans = [(annealer.cost_at(charge), tuple(search.cover.strips))]
-    while annealer.sources.steps < last_step and not search.should_stop():
-        boxes = annealer.sweep_anew(charge)
-        plans.append((annealer.cost_at(charge), boxes))
-    return min(plans)[1]

@@ -13,7 +13,6 @@ from ..limits import Limits
 from .local_search import LocalSearch
 
 _HAND_OVERS, _LEAST_HAND_OVERS = 60, 4  # passes tried in the place of the plan's strips: in all, and for each
-_FEW_STRIPS = 6
 _SPARE_SLACK = 1.5  # a strip is tried for dropping if the points say that it is worth at most so many surpluses
 _HALVINGS = 9  # of the length that is cut from a strip
 _WORTH_TRIMMING = 0.002  # of the ground: a smaller surplus above the target is kept
@@ -28,13 +27,14 @@ _SLIVER = 0.05  # of the imagery: no gap is left to save less
 def finish(search: LocalSearch, best: Solution, limits: Limits) -> Solution:
     """The tidied plan, with its strips in the order of their gain."""
     cover = search.cover
-    for touch in (_hand_over, _drop_spare, _trim, _close_gaps, _cover_all, _recall_complete):
+    for touch in (_hand_over, _drop_spare, _trim, _close_gaps, _cover_all):
         if not search.clock.is_overdue():
             search.learn(best)
             search.start(best.boxes, limits, thrifty=True)
             search.annealer.costs.least_gain = 0.0
             cover.reweigh(cover.samples.weights)
             best = touch(search, best)
+    best = _recall_complete(search, best)
     cover.set_to(best.boxes)
     cover.reweigh(cover.samples.weights * (cover.samples.areas_km2 > 0))
     return replace(best, boxes=tuple(cover.by_gain()))
@@ -42,7 +42,7 @@ def finish(search: LocalSearch, best: Solution, limits: Limits) -> Solution:
 
 def _hand_over(search: LocalSearch, start: Solution) -> Solution:
     """Moves favour wide passes, so offer each strip's ground to all passes alike."""
-    annealer, few = search.annealer, len(search.cover.strips) <= _FEW_STRIPS
+    annealer, few = search.annealer, len(search.cover.strips) <= search.params.attempts.few_strips
     boxes = [box for box in search.cover.unlocked() if few or not box.aim]  # steered offers are slow
     annealer.costs.imagery_charge, annealer.near.evenly = search.params.penalties.tie_break_charge, True
     for box in boxes:

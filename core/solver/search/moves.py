@@ -44,8 +44,7 @@ class Moves:
     def move(self, spot: Spot) -> None:
         """Make one move, of the kind that is farthest behind its share of the steps."""
         sources, first_step, near = self._sources, self._sources.steps, self._near.strips(spot)
-        params = self._params
-        mix = params.steering_mix if sources.steering else params.cost_mix if self._costs.by_area else params.mix
+        mix = self._params.steering_mix if sources.steering else self._params.mix
         kind = min((at for at, share in enumerate(mix) if share and (near or at > 1)), key=self._due.__getitem__)
         self._kinds[kind](spot, near)
         sources.steps += 1
@@ -152,27 +151,22 @@ class Moves:
     def _refill(self, spot: Spot, numbers: list[int], freed: list[np.ndarray]) -> list[Box]:
         """A strip from each of these passes and from a few others."""
         cover, rng, added = self._cover, self._rng, list[Box]()
-        hole = np.concatenate(freed) if freed else None
-        for number in self._passes_to_ask(spot, numbers, bool(freed)):
+        for number in self._passes_to_ask(spot, numbers):
             # A steered strip goes right over its spot, so that must still be a gap.
-            if number is None or (self._sources.steers(number) and (added or (freed and rng.random() < 0.5))):
-                spot = self._near.gap(hole) or spot
-            for asked in self._near.free_passes(spot, numbers, 1) if number is None else [number]:
-                if offer := self._offer(asked, spot):
-                    cover.take(offer)
-                    added.append(offer.box)
+            if self._sources.steers(number) and (added or (freed and rng.random() < 0.5)):
+                spot = self._near.gap(np.concatenate(freed) if freed else None) or spot
+            if offer := self._offer(number, spot):
+                cover.take(offer)
+                added.append(offer.box)
         return added
 
-    def _passes_to_ask(self, spot: Spot, numbers: list[int], has_hole: bool) -> list[int | None]:
-        """These passes, a free one and those in use. None stands for any free pass over what is then left."""
+    def _passes_to_ask(self, spot: Spot, numbers: list[int]) -> list[int]:
+        """These passes, a free one and those in use, roughly the widest first."""
         rng, steering = self._rng, self._sources.steering
         if self._costs.spare_passes() > 0 or not steering:
             numbers = numbers + self._near.new_pass(spot, numbers)
         used = self._near.used_passes(spot, numbers)
         numbers = numbers + ([used[int(rng.integers(len(used)))]] if used and steering else used)
-        if self._costs.by_area and has_hole and not steering:  # many narrow strips may cost less than a wide one
-            asked = [*numbers, *[None] * int((self._params.most_added + 1) ** rng.random())]
-            return [asked[at] for at in rng.permutation(len(asked))]
         noise = self._params.order_noise
         ranks = [rng.normal(-math.log(self._passes[number].craft.swath_km), noise) for number in numbers]
         return [number for _, number in sorted(zip(ranks, numbers))]

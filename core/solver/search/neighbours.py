@@ -35,7 +35,7 @@ class Neighbours:
         points = cover.gaps()[0] if among is None else cover.missed_of(among)
         if not len(points):
             return None
-        running = cover.losses_at(points).cumsum()
+        running = cover.loss_of_each(points).cumsum()
         return self.spot(points[running.searchsorted(self._rng.random() * running[-1])])
 
     def strips(self, spot: Spot) -> list[Box]:
@@ -92,7 +92,7 @@ class Neighbours:
         return [number for number in numbers if number not in taken and not schedule.full(self._passes[number])]
 
     def _loss_in_line(self, spot: Spot, number: int) -> float:
-        view, ranges_deg = self._cover.view(number), self._passes[number].roll_ranges_deg
+        view, ranges_deg = self._cover.view(number, catch_up=False), self._passes[number].roll_ranges_deg
         roll_deg = min(max(spot.rolls_deg.item(spot.passes.searchsorted(number)), ranges_deg[0][0]), ranges_deg[-1][1])
         first, stop = view.rolls_deg.searchsorted(
             (roll_deg - view.overpass.core_deg, roll_deg + view.overpass.core_deg)

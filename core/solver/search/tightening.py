@@ -1,11 +1,12 @@
 """Lowering the limit on one criterion for as long as the target can still be met.
 
-Each attempt starts from the last plan that succeeded, less the strips that break the new limit. An attempt that fails
-proves nothing, so smaller strides and longer attempts follow it. Only the lower bound rules a limit out.
+Each attempt starts from an earlier plan, less the strips that break the new limit. An attempt that fails proves
+nothing, so smaller strides and longer attempts follow it. Only the lower bound rules a limit out.
 """
 
 from __future__ import annotations
 
+import math
 from bisect import bisect_left
 from collections.abc import Sequence
 
@@ -14,13 +15,12 @@ from ...orbits.rules import most_strips
 from ..bound.bound import Bound
 from ..evaluator import Solution, best_of
 from ..goal import FINISH_STEP_S
-from ..limits import Limits
+from ..limits import COUNTS, Limits
 from .annealer import Attempt
+from .layouts import layout_within
 from .local_search import LocalSearch
+from .long_attempts import LongAttempts
 
-_LONGEST_LEAP = 5  # strips: a longer leap gets no more effort
-_TAIL = 5.0  # the last of the ground takes this many times its share of strips
-_FEW_STRIPS, _SECOND_CHANCES = 6, 2  # so small a plan varies much, and is tried again so often after a wide miss
 _MOST_MINUTES = 4  # for which an agile satellite has one place in view
 
 
@@ -31,15 +31,16 @@ class Tightening:
         self._search, self._limits, self._criterion, self._bound = search, limits, criterion, bound
         self._problem, self._effort = search.cover.problem, search.params.effort
         self._params = search.params.attempts
-        self._counting, self._main = criterion in ("strips", "passes"), criterion == search.goal.criteria[0]
+        self._counting, self._main = criterion in COUNTS, criterion == search.goal.criteria[0]
         self._one_strip_each = all(most_strips(overpass.craft) == 1 for overpass in self._problem.open_passes)
         self._misses: dict[int, Attempt] = {}  # the nearest short attempt that failed, by limit
+        self._last_step = search.annealer.sources.steps + search.steps(self._effort.criterion)
         self._swept: set[int] = set()  # the limits at which whole new plans have been tried
 
     def run(self, best: Solution) -> Solution:
         """The plan with the lowest figure that it finds, given one that meets the target."""
         search, problem = self._search, self._problem
-        if self._one_strip_each and not self._main and search.goal.criteria[0] in ("strips", "passes"):
+        if self._one_strip_each and not self._main and search.goal.criteria[0] in COUNTS:
             return best  # strips and passes are then one count
         if self._criterion == "strips" and len(best.boxes) == self._limits.passes:
             return best
@@ -47,18 +48,20 @@ class Tightening:
         can_roll = any(problem.passes[number].craft.agile for number in problem.rolling)
         if self._main and self._counting and can_roll and not any(box.aim for box in best.boxes):
             with search.held_to_roll():  # such strips are ten times as quick to place
-                best = self._descend(best, values)
+                best = self._press(self._descend(best, values), values)
         may_sweep = self._main and search.steering
         if may_sweep and self._counting:  # a count falls slowly, so begin with a good layout
             best = self._sweep_anew(best, values) or best
         best = self._descend(best, values)
         while may_sweep and (swept := self._sweep_anew(best, values)):
             best = self._descend(swept, values)
-        if self._main or (search.steering and search.goal.name in ("strips", "passes")):
+        if self._main or (search.steering and search.goal.name in COUNTS):
             best = self._press(best, values)
         if self._criterion == "minute":  # now that the last pass is settled, end early within it
+            self._last_step = math.inf  # these few attempts are always made
             first = max([*values[: self._place(best, values)], self._last_locked_minute() - 1]) + 1
-            best = self._descend(best, range(max(first, best.totals.minute - _MOST_MINUTES), best.totals.minute))
+            minutes = range(max(first, best.totals.minute - _MOST_MINUTES), best.totals.minute)
+            best = self._descend(best, minutes, renew=False)
         return best
 
     def _values(self, best: Solution) -> Sequence[int]:
@@ -76,45 +79,53 @@ class Tightening:
         return sorted(minute for minute in ends if minute < now)
 
     def _sweep_anew(self, best: Solution, values: Sequence[int]) -> Solution | None:
-        """Local moves keep a plan's layout, so see whether a whole new one, made by a sweep, meets the next limit."""
-        search, annealer, at = self._search, self._search.annealer, self._place(best, values)
-        if not at or values[at - 1] in self._swept or self._is_proved(best) or self._room(values[at - 1]) < 1:
+        """A whole new plan that meets the next limit, if sweeps find one."""
+        search, at = self._search, self._place(best, values)
+        if not at or values[at - 1] in self._swept or self._is_spent():
             return None
-        self._swept.add(values[at - 1])
-        limits, plans = self._limits.holding(self._criterion, values[at - 1]), []
-        search.start(self._problem.locked, limits)
-        if not annealer.sources.steering:  # the limit has closed every agile pass
+        if self._is_proved(best) or self._room(values[at - 1]) < 1:
             return None
-        last_step = annealer.sources.steps + search.steps(self._effort.sweeps)
-        while annealer.sources.steps < last_step and not search.should_stop():
-            boxes = annealer.sweep_anew(search.params.penalties.least_charge)
-            missed = annealer.attempt().loss / search.cover.samples.total
-            count = search.evaluator.figure(boxes, self._criterion) if self._counting else 0
-            plans.append((count * (1 + _TAIL * missed) + missed, missed, boxes))
-        if not (plans := [plan for plan in plans if plan[1] < 1 / _TAIL]):
+        self._swept.add(value := values[at - 1])
+        limits = self._limits.holding(self._criterion, value)
+        if not (boxes := layout_within(search, limits, self._criterion, best.boxes)):
             return None
-        attempt = search.probe(min(plans)[2], limits, renewable=True)
+        attempt = search.probe(boxes, limits, renewable=True)
         if attempt.loss > search.allowed:
-            self._note_miss(values[at - 1], attempt)
+            self._note_miss(value, attempt)
             return None
         found = search.meet(attempt.boxes, limits, self._effort.short)
         return found if found.rank < best.rank and search.enough(found) else None
 
+    def _best_start(self, boxes: Sequence[Box], value: int) -> Sequence[Box]:
+        """These strips, or those of an attempt that failed at this limit or a lower one, whichever miss less within it.
+
+        A failed attempt has packed its passes tightly, and that work need not be done again.
+        """
+        search, lower = self._search, [limit for limit in self._misses if limit <= value]
+        if not lower:
+            return boxes
+        starts = []
+        for start in (boxes, self._misses[max(lower)].boxes):
+            search.start(start, self._limits.holding(self._criterion, value))
+            starts.append(search.annealer.attempt())
+        return min(starts).boxes
+
     def _note_miss(self, value: int, attempt: Attempt) -> None:
         self._misses[value] = min(self._misses.get(value, attempt), attempt)
 
-    def _descend(self, best: Solution, values: Sequence[int]) -> Solution:
+    def _descend(self, best: Solution, values: Sequence[int], renew: bool = True) -> Solution:
         """Short attempts, on the sample points alone. Exact polygons judge only the last that succeeds."""
         search, steering = self._search, self._search.steering
-        renewable = self._main and (steering or not self._counting)
+        renewable = renew and self._main and (steering or not self._counting)
         successes: list[tuple[Attempt, Limits]] = []
         at = stride = self._place(best, values)
         if self._counting:
             stride = max(int((self._params.steering_stride if steering else self._params.rolling_stride) * at), 1)
-        while at and stride and not search.clock.is_up():
-            stride = min(stride, (at + 1) // 2)
+        while at and stride and not self._is_spent():
+            stride = min(stride, (2 * at + 1) // 3)
             limits = self._limits.holding(self._criterion, values[at - stride])
-            attempt = search.probe(successes[-1][0].boxes if successes else best.boxes, limits, renewable)
+            start = self._best_start(successes[-1][0].boxes if successes else best.boxes, values[at - stride])
+            attempt = search.probe(start, limits, renewable)
             if attempt.loss > search.allowed:
                 self._note_miss(values[at - stride], attempt)
                 stride = stride // 3 or int(stride > 1)
@@ -137,59 +148,23 @@ class Tightening:
     def _press(self, best: Solution, values: Sequence[int]) -> Solution:
         """Long attempts. A large plan leaps, because one long attempt packs it better than several shorter ones."""
         search, sources = self._search, self._search.annealer.sources
+        attempts = LongAttempts(search, self._limits, self._criterion, self._is_spent)
         last_step = sources.steps + search.steps(self._effort.all_long if self._main else self._effort.tie_break)
         while (at := self._place(best, values)) and sources.steps < last_step and not search.clock.is_up():
-            if self._is_proved(best):
+            miss = self._misses.get(values[at - 1])
+            is_near = miss is not None and miss.loss <= self._params.near_miss * search.allowed
+            if self._is_proved(best) or (self._is_spent() and not is_near):
                 break
             stride = max(int(self._params.leap * at), 1) if self._counting else 1
-            start = self._misses.get(values[at - stride], best)
-            found = self._insist(start.boxes, values[at - stride], stride)
-            if not search.enough(found):
-                return best_of(best, self._step_back(found, values[at - stride : at]) if stride > 1 else found)
+            start = self._best_start(best.boxes, values[at - stride])
+            if stride > 1:
+                found = attempts.leap(start, values[at - stride : at], self._room(values[at - stride]))
+            else:
+                found = attempts.insist(start, values[at - 1], self._room(values[at - 1]))
             best = best_of(best, found)
-        return best
-
-    def _insist(self, boxes: Sequence[Box], value: int, stride: int) -> Solution:
-        """A long attempt at one limit. Unless it leaps, it is made again for as long as it comes nearer and nearer."""
-        search, effort, limits = self._search, self._effort, self._limits.holding(self._criterion, value)
-        units, near_miss = effort.long if self._main else 2 * effort.tie_break, self._params.near_miss
-        if search.steering or not self._counting:
-            near_miss *= self._params.leeway
-        share = self._room(value)
-        units, near_miss = units * share, near_miss**share
-        if stride > 1:
-            return search.meet(boxes, limits, units * min(stride, _LONGEST_LEAP) * self._params.per_leap)
-        missed = 1.0
-        for tried in range(1, self._params.most_long + 1):
-            found = search.meet(boxes, limits, units, give_up=True)
-            near = search.excess(found) <= near_miss ** (1 / tried)
-            may_be_luck = tried <= _SECOND_CHANCES and self._is_open(found, missed)
-            if search.enough(found) or search.clock.is_up() or not (near or may_be_luck):
+            if not search.enough(found) or self._place(found, values) > at - stride:
                 break
-            search.learn(found)
-            boxes, missed = found.boxes, found.missed
-        return found
-
-    def _is_open(self, found: Solution, missed_before: float) -> bool:
-        """Whether a wide miss may still be luck: steered plans that are small, or still gaining, vary much."""
-        if (
-            not (self._search.steering and self._main)
-            or self._criterion == "strips"
-            or found.missed > self._params.far_off
-        ):
-            return False
-        return len(found.boxes) <= _FEW_STRIPS or found.missed < missed_before / 2
-
-    def _step_back(self, found: Solution, values: Sequence[int]) -> Solution:
-        """After a leap that went too far, raise the limit until the tightly packed plan can be mended."""
-        search = self._search
-        for value in values:
-            for tried in range(value == values[0], 2 + (value == values[0])):
-                if search.enough(found) or search.clock.is_up():
-                    return found
-                if not tried or search.excess(found) < self._params.near_miss:
-                    found = search.mend(found, self._limits.holding(self._criterion, value))
-        return found
+        return best
 
     def _room(self, value: int) -> float:
         """The share of the usual effort that a limit deserves: the nearer the bound, the less likely is a plan."""
@@ -197,6 +172,10 @@ class Tightening:
             return 1.0
         room = 1 - self._bound.fewest_strips(0) / value
         return min(max(room / self._params.wide_room, self._params.least_effort), 1.0)
+
+    def _is_spent(self) -> bool:
+        """Whether this criterion has had all its effort, or the search all its time."""
+        return self._search.annealer.sources.steps >= self._last_step or self._search.clock.is_up()
 
     def _is_proved(self, best: Solution) -> bool:
         return self._counts_strips() and best.met and self._bound.fewest_strips(len(best.boxes)) >= len(best.boxes)
