@@ -53,7 +53,7 @@ class AttemptParams:
 
     # A plan is unlikely near the lower bound, so the effort falls there.
     wide_room: float = 0.12  # of the strips lie above the bound, for the full effort
-    least_effort: float = 0.4  # of the full effort
+    least_effort: float = 0.6  # of the full effort
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ _CLOSING_CHARGES = 0.05, 0.003  # for imagery: as they fall, the cheapest gaps c
 _NO_CHARGE = 1e-9
 _MOST_LOOKS = 4  # at exact polygons, in one touch
 _NEARLY_ALL = 0.01  # a plan that misses less of the ground is lengthened to hold all of it, if that can be done
-_SLIVER = 0.05  # of the imagery: no gap is left to save less
+_SLIVER = 0.1  # of the imagery: no gap is left to save less
 
 
 def finish(search: LocalSearch, best: Solution, limits: Limits) -> Solution:

@@ -55,7 +55,7 @@ class Tightening:
         best = self._descend(best, values)
         while may_sweep and (swept := self._sweep_anew(best, values)):
             best = self._descend(swept, values)
-        if self._main or (search.steering and search.goal.name in COUNTS):
+        if self._main or search.goal.name in COUNTS:
             best = self._press(best, values)
         if self._criterion == "minute":  # now that the last pass is settled, end early within it
             self._last_step = math.inf  # these few attempts are always made
