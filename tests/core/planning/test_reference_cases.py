@@ -69,6 +69,12 @@ def test_the_default_method(judged, name, flags, strips, coverage):
         assert verdict["area_coverage"] <= verdict["coverage_upper_bound"] <= 0.991
 
 
+@pytest.mark.parametrize("seed", [3, 4])
+def test_ground_that_only_busy_passes_see_is_reached_at_other_seeds_too(judged, seed):
+    verdict = judged("sar_1", "--seed", seed)
+    assert verdict["area_coverage"] >= 0.999 and verdict["strips"] <= 58
+
+
 def test_narrow_strips_replace_wide_ones_for_the_lowest_cost(judged):
     assert judged("fiji", "--goal", "cheapest")["imaged_km2"] < 80_000  # the fewest strips take over 140,000
 
