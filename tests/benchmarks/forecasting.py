@@ -98,7 +98,7 @@ def forecast_cloudy(runs=4):
         problem = set_up(Brief(region, fleet, replace(settings, goal="soonest")), Monitor())
         simulation = ForecastSettings(max(runs, 10))
         skies, simulator = RecordedSkies(problem, simulation), Simulator(problem, simulation)
-        simulator.make_first_plan((), Monitor())
+        simulator.make_first_plan(Monitor())
         record = simulator.run(np.zeros(len(simulator.samples.weights), int), Monitor(), skies.over(simulator.samples))
         quick = np.array([record.finish_s / 86_400, record.imagery_km2])[:, :runs]
         full = np.array([_replanned(region, fleet, settings, skies, run) for run in range(runs)]).T

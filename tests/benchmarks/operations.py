@@ -26,7 +26,7 @@ def agility():
     rows = []
     for most in (1, 3):
         table = table_file(case("fiji")["satellites"], max_strips_per_pass=most, roll_rate_deg_s=2)
-        result = run(case("fiji", satellites=table))
+        result = run(case("fiji", satellites=table, goal="passes"))
         figures = (
             result["passes_used"],
             result["strips"],
