@@ -26,15 +26,12 @@ def agility():
     rows = []
     for most in (1, 3):
         table = table_file(case("fiji")["satellites"], max_strips_per_pass=most, roll_rate_deg_s=2)
-        result = run(case("fiji", satellites=table, goal="passes"))
-        figures = (
-            result["passes_used"],
-            result["strips"],
-            pct(result["area_coverage"], 2),
-            f"{result['imaged_km2']:,.0f}",
+        results = [run(case("fiji", satellites=table, goal="passes", seed=seed)) for seed in range(10)]
+        passes, strips, km2 = (
+            np.mean([one[key] for one in results]) for key in ("passes_used", "strips", "imaged_km2")
         )
-        rows.append([most, *figures])
-    publish("agility", ["Strips per pass", "Passes used", "Strips", "Area coverage", "Imagery (km²)"], rows)
+        rows.append([most, f"{passes:.1f}", f"{strips:.1f}", f"{km2:,.0f}"])
+    publish("agility", ["Strips per pass", "Passes used", "Strips", "Imagery (km²)"], rows)
 
 
 def cloud_pct(lon, lat, after_s):
