@@ -1,4 +1,4 @@
-"""The tuning values of the search. They were chosen on the reference cases, over ten seeds."""
+"""The tuning values of the search. They were chosen on the reference cases and four provinces, over several seeds."""
 
 from __future__ import annotations
 
