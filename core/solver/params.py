@@ -20,7 +20,7 @@ class EffortParams:
     short: float = 0.12
     long: float = 0.7
     all_long: float = 2.0  # no long attempt at a lower limit begins after so many
-    criterion: float = 6.5  # and after so many, no attempt of any kind but from a near miss
+    all_attempts: float = 6.5  # and after so many, no attempt of any kind but from a near miss
     tie_break: float = 0.16  # on less imagery, or on the goal's second criterion
     sweeps: float = 0.4  # on whole new plans at one limit, where strips can be steered
     cheapest: float = 3.0
@@ -43,11 +43,11 @@ class AttemptParams:
     give_up_at: float = 0.4  # ... after this share of its steps
     near_miss: float = 3.2  # one that ends below this is made again
     mendable: float = 1.5  # and one below this is first mended, with less heat
-    far_off: float = 0.1  # of the ground: a steered plan that misses less may yet succeed
+    far_off: float = 0.1  # of the ground: a steered plan that misses less may yet succeed; half that earns a restart
 
     most_long: int = 8  # long attempts at one limit
-    restarts: int = 2  # of those from a new layout, where strips are steered ...
-    few_strips: int = 6  # ... or no more than this
+    restarts: int = 2  # of those that begin afresh; a small steered plan also gets so many after a wide miss
+    few_strips: int = 6  # a plan with no more is small: quick to make again, and to tidy thoroughly
     most_renewals: int = 3  # of a short attempt ...
     progress: float = 0.7  # ... while each cuts the loss to this share
 

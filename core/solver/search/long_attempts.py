@@ -34,21 +34,19 @@ class LongAttempts:
             if not search.enough(found) and search.excess(found) <= params.mendable:
                 found = best_of(found, search.mend(found, limits))
             nearest = best_of(found, *misses)
-            if search.enough(found) or search.clock.is_up():
-                break
             misses.append(found)
-            if self._is_near(nearest, tried / room):
-                found = nearest
-            elif self._is_spent():
+            is_near = self._is_near(nearest, tried / room)
+            if search.enough(found) or search.clock.is_up() or (self._is_spent() and not is_near):
                 break
-            elif not self._may_be_luck(found, missed_before, tried):
-                if not restarts or nearest.missed > params.far_off / 2:
-                    break
+            if is_near or self._may_be_luck(found, missed_before, tried):
+                start = nearest if is_near else found
+                search.learn(start)
+                boxes, missed_before = start.boxes, start.missed
+            elif restarts and nearest.missed <= params.far_off / 2:
                 boxes = layout_within(search, limits, self._criterion) or search.cover.problem.locked
                 missed_before, restarts = 1.0, restarts - 1
-                continue
-            search.learn(found)
-            boxes, missed_before = found.boxes, found.missed
+            else:
+                break
         return nearest
 
     def leap(self, boxes: Sequence[Box], values: Sequence[int], room: float) -> Solution:

@@ -10,6 +10,7 @@ from ...ground.exact import Patch
 from ...ground.samples import Samples, gap_points, sample, with_outline
 from ...problem.problem import Problem
 from ..cover import Cover
+from ..limits import COUNTS
 from ..params import SearchParams
 from .spots import largest_km2
 
@@ -34,7 +35,7 @@ def point_count(problem: Problem, strips: int, params: SearchParams) -> int:
     samples, goal = params.samples, problem.settings.goal
     count = int(strips * samples.per_strip * max(strips / params.effort.typical_strips / 1.5, 1) ** 0.75)
     if swaths_km := [one.craft.swath_km for one in problem.open_passes if one.craft.agile or goal == "cheapest"]:
-        swath_km = max(swaths_km) if goal in ("strips", "passes") else min(swaths_km)
+        swath_km = max(swaths_km) if goal in COUNTS else min(swaths_km)
         count = int(
             np.clip(samples.per_swath_square * problem.ground.area_km2 / swath_km**2, count, _MOST_FINER * count)
         )

@@ -34,7 +34,7 @@ class Tightening:
         self._counting, self._main = criterion in COUNTS, criterion == search.goal.criteria[0]
         self._one_strip_each = all(most_strips(overpass.craft) == 1 for overpass in self._problem.open_passes)
         self._misses: dict[int, Attempt] = {}  # the nearest short attempt that failed, by limit
-        self._last_step = search.annealer.sources.steps + search.steps(self._effort.criterion)
+        self._last_step = search.annealer.sources.steps + search.steps(self._effort.all_attempts)
         self._swept: set[int] = set()  # the limits at which whole new plans have been tried
 
     def run(self, best: Solution) -> Solution:
