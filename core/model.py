@@ -22,8 +22,9 @@ Place = tuple[float, float]  # longitude and latitude
 AIM_FIELDS = ("start_lon", "start_lat", "end_lon", "end_lat")
 CENTRE_FIELDS = ("centre_lon", "centre_lat")
 
-# A strip's status. Files hold these words.
+# The status of a strip or an order. Files hold these words.
 PLANNED, ORDERED, CLEAR, CLOUDY, MISSED = STATUSES = ("planned", "ordered", "clear", "cloudy", "missed")
+ORDER_PREFIX = "ORD-"  # of an order's id, so that no table can mix it up with a strip's
 
 
 @dataclass(frozen=True)
@@ -119,7 +120,7 @@ class Strip:
     off_nadir_deg: float | None = None  # largest on the centre line
     incidence_deg: float | None = None  # likewise
     local_solar_h: float | None = None  # mean solar time at its middle
-    cost: float | None = None  # where the satellite has prices
+    cost: float | None = None  # its share of its orders' cost, where the satellite has prices
     pitch_deg: float | None = None  # at its middle; positive looks ahead
     azimuth_deg: float | None = None  # of the scan at its middle, clockwise from north
     order_in_pass: int | None = None  # from 1
@@ -157,6 +158,31 @@ def take_of(strip: Strip) -> Take:
 
 
 @dataclass(frozen=True)
+class Order:
+    """What to ask a vendor for: one polygon that one pass can image, with a window and limits."""
+
+    number: int  # no other order of its campaign gets it, and it never stands for another outline
+    satellite: str
+    start_utc: datetime
+    end_utc: datetime
+    max_incidence_deg: float
+    max_cloud_pct: float
+    area_km2: float
+    billed_km2: float
+    cost: float | None  # where the satellite has prices
+    billing: str  # its satellite's
+    strips: tuple[int, ...]  # the ids of those that image it
+    status: str
+    geometry: BaseGeometry
+    design_orbit: bool = False  # its window is then that of no real pass
+
+    @property
+    def id(self) -> str:
+        """As people and files know it."""
+        return f"{ORDER_PREFIX}{self.number}"
+
+
+@dataclass(frozen=True)
 class Booking:
     """A strip that another plan has ordered, so that its pass is taken."""
 
@@ -173,9 +199,10 @@ class Lineage:
 
     key: str = ""  # the same for all plans of one campaign
     next_id: int = 1  # no strip of the campaign has had this id, or a higher one
-    orders: tuple[int, ...] = ()  # ids that were ordered in the plans that it comes from
+    orders: tuple[int, ...] = ()  # ids of the strips that were ordered in the plans that it comes from
     parent: str = ""  # the name of the plan that it was made from
     changes: tuple[str, ...] = ()  # since that plan, in sentences
+    next_order: int = 1  # no order of the campaign has had this number, or a higher one
 
 
 @dataclass(frozen=True)
@@ -283,6 +310,14 @@ class Plan:
     lineage: Lineage = Lineage()
     bookings: tuple[Booking, ...] = ()  # that it keeps clear of
     premises: Premises | None = None  # of its bounds; None while those are its own locks and ruled-out passes
+    orders: tuple[Order, ...] = ()  # for the strips that are still to fly, by number; none on flat tracks
+    past_orders: tuple[Order, ...] = ()  # the campaign's other orders
+    unordered_km2: float = 0.0  # covered ground in scraps too small to order
+
+    @property
+    def all_orders(self) -> tuple[Order, ...]:
+        """Those still to fly, and then the past ones."""
+        return (*self.orders, *self.past_orders)
 
     @property
     def all_strips(self) -> tuple[Strip, ...]:
@@ -313,7 +348,7 @@ class Plan:
 
     @property
     def cost(self) -> float | None:
-        """None unless every strip has a price."""
+        """Of its strips, and so of its orders. None unless every strip has a price."""
         costs = [strip.cost for strip in self.strips if strip.cost is not None]
         return float(sum(costs)) if costs and len(costs) == len(self.strips) else None
 

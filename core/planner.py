@@ -18,15 +18,17 @@ from .common.monitor import Monitor
 from .common.times import as_utc
 from .errors import Cancelled, InputError
 from .model import Clouds, GoalComparison, Plan, Region, Take, Terrain
+from .orbits.passes import Box
 from .problem.booked import with_room_for
-from .problem.goals import applicable_goals, goal_refusal
-from .problem.holding import earlier_choice
+from .problem.goals import applicable_goals, check_budget, goal_refusal
 from .problem.preparation import set_up
 from .results.measure import measure
 from .satellite import Satellite, Track
 from .settings import GOALS, Settings
 from .solver.evaluator import Evaluator
 from .solver.goal import figure_of
+from .solver.money.budget import Budget
+from .solver.money.buying import buy
 from .solver.solve import Solver
 from .solver.tg_gha.triple_grid import lay_out
 
@@ -113,14 +115,18 @@ def make_plan(brief: Brief, monitor: Monitor) -> Plan:
     """Every plan is made here: a first one, a re-plan, or one that is carried forward."""
     if refusal := goal_refusal(brief, brief.settings.goal):
         raise refusal
+    check_budget(brief)
     began_s = time.perf_counter()
-    solver = _solved(brief, monitor, began_s)
-    while bookings := with_room_for(solver.problem, solver.boxes):
-        solver = _solved(replace(brief, bookings=bookings), monitor, began_s)
+    while True:
+        solver, cut_back = _solved(brief, monitor, began_s)
+        boxes = solver.boxes if cut_back is None else cut_back
+        if not (bookings := with_room_for(solver.problem, boxes)):
+            break
+        brief = replace(brief, bookings=bookings)
     with _salvaging(solver, began_s):
-        result = measure(
-            solver.evaluator, solver.layout, solver.boxes, began_s, monitor.stage(0.93, 1, tr("Measuring"))
-        )
+        result = measure(solver.evaluator, solver.layout, boxes, began_s, monitor.stage(0.93, 1, tr("Measuring")))
+    if cut_back is not None:
+        return result
     return replace(result, strips_lower_bound=solver.fewest_strips, coverage_upper_bound=solver.most_coverage)
 
 
@@ -168,12 +174,12 @@ def _comparison(brief: Brief, plans: dict[str, Plan], *, stopped: bool = False) 
     return GoalComparison(plans, left_out, stopped)
 
 
-def _solved(brief: Brief, monitor: Monitor, began_s: float) -> Solver:
+def _solved(brief: Brief, monitor: Monitor, began_s: float) -> tuple[Solver, list[Box] | None]:
+    """With the strips that the budget buys, if the solver's own cost more."""
     problem = set_up(brief, monitor.stage(0, 0.15, tr("Finding passes")))
     solver = Solver(problem, lay_out(problem, monitor), Evaluator(problem, monitor))
     with _salvaging(solver, began_s):
-        solver.solve(monitor.stage(0.15, 0.93), earlier_choice(problem, monitor))
-    return solver
+        return solver, buy(solver, monitor.stage(0.15, 0.93))
 
 
 @contextmanager
@@ -183,9 +189,13 @@ def _salvaging(solver: Solver, began_s: float) -> Iterator[None]:
         yield
     except Cancelled as stop:
         if solver.boxes:
-            spent_s, problem = time.perf_counter() - began_s, solver.problem
-            problem.stopped = True
-            stop.best = lambda: measure(
-                Evaluator(problem, Monitor()), solver.layout, solver.boxes, time.perf_counter() - spent_s, Monitor()
-            )
+            solver.problem.stopped = True
+            stop.best = partial(_salvaged, solver, time.perf_counter() - began_s)
         raise
+
+
+def _salvaged(solver: Solver, spent_s: float) -> Plan:
+    evaluator, boxes = Evaluator(solver.problem, Monitor()), solver.boxes
+    if solver.problem.settings.budget is not None:
+        boxes = Budget(evaluator).best(evaluator.judge(boxes), Monitor(), None)
+    return measure(evaluator, solver.layout, boxes, time.perf_counter() - spent_s, Monitor())

@@ -224,7 +224,7 @@ class Satellite:
         choices={"forward": mark("Forward"), "both": mark("Both ways")},
     )
     price_per_km2: float | None = specified(
-        float, mark("Price per km²"), mark("Of whole strips, in any one currency."), low=0, high=1e9
+        float, mark("Price per km²"), mark("Of the ground that is billed, in any one currency."), low=0, high=1e9
     )
     price_per_strip: float | None = specified(
         float, mark("Price per strip"), mark("Added for each strip, in the same currency."), low=0, high=1e12
@@ -239,6 +239,19 @@ class Satellite:
         low=0.01,
         high=6_000,
     )
+    billing: str = specified(
+        str,
+        mark("Billing"),
+        mark("Which km² are paid for: those of whole strips, or only those of the orders."),
+        default="strips",
+        choices={"strips": mark("Whole strips"), "ordered": mark("Ground ordered")},
+    )
+    min_order_km2: float | None = specified(
+        float, mark("Min order"), mark("A smaller order is billed as this large."), unit="km²", low=0, high=1e8
+    )
+    max_order_km2: float | None = specified(
+        float, mark("Max order"), mark("A larger order is split."), unit="km²", low=1, high=1e9
+    )
 
     def __post_init__(self) -> None:
         check_fields(self)
@@ -246,11 +259,21 @@ class Satellite:
             raise InputError(tr("The satellite has no name."), "name")
         if self.swath_km is None and self.fov_deg is None:
             raise InputError(tr("Give a swath (swath_km) or a field of view (fov_deg)."), "swath_km")
-        for limit in ("roll_deg", "length_km", "duration_s"):
+        for limit in ("roll_deg", "length_km", "duration_s", "order_km2"):
             low, high = getattr(self, f"min_{limit}"), getattr(self, f"max_{limit}")
             if low is not None and high is not None and low > high:
                 message = tr("min_{limit} ({low:g}) is more than max_{limit} ({high:g}).")
                 raise InputError(message.format(limit=limit, low=low, high=high), f"min_{limit}")
+
+    @property
+    def has_price(self) -> bool:
+        """A price of 0 counts."""
+        return self.price_per_km2 is not None or self.price_per_strip is not None
+
+    @property
+    def bills_orders(self) -> bool:
+        """Whether only the ground ordered is paid for, and delivered."""
+        return self.billing == "ordered"
 
     def doubts(self) -> list[str]:
         """Figures that do not fit together, and what a plan makes of them."""

@@ -231,12 +231,20 @@ class Settings:
     max_scene_cloud_pct: float = specified(
         float,
         mark("Most cloud in a scene"),
-        mark("An acquired scene that states more cloud than this is left out, and its ground is still wanted."),
+        mark("Orders ask for no more cloud than this. An acquired scene that states more is left out."),
         default=MAX_SCENE_CLOUD_PCT,
         unit="%",
         low=0,
         high=100,
         flag="--max-scene-cloud",
+    )
+    budget: float | None = specified(
+        float,
+        mark("Budget"),
+        mark("Spend at most this, in the currency of the prices, and cover as much as it buys, up to the target."),
+        low=0,
+        high=1e15,
+        flag="--budget",
     )
 
     def __post_init__(self) -> None:

@@ -174,7 +174,7 @@ def week_3(desktop: Any) -> dict[str, Any]:
     user.choose("readStatuses")
     user.look("3b-results")
     user.carry(10, "3c-dialog.png")
-    desktop.click_tab("resultTabs", 3)
+    desktop.click_tab("resultTabs", 4)
     user.look("3d-done")
     desktop.export("report.html")
     return user.save()

@@ -44,7 +44,7 @@ def _province(desktop: Any) -> None:
 
     desktop.click("deleteStrips")
     desktop.settle()
-    tabs.setCurrentIndex(1)
+    tabs.setCurrentIndex(2)
     desktop.click("findSpot")
     QTest.mouseClick(view, left, pos=middle)
     desktop.settle()

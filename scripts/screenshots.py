@@ -77,8 +77,26 @@ def example(desktop: Any, name: str) -> None:
     _open(desktop)
     desktop.click("loadExample")
     desktop.plan()
-    desktop.find("resultTabs").setCurrentIndex(2)
+    desktop.find("resultTabs").setCurrentIndex(3)
     desktop.screenshot(name)
+
+
+def orders(desktop: Any) -> None:
+    _open(desktop)
+    desktop.click("loadExample")
+    editor = desktop.dock.form.satellites
+    prices = {"billing": "ordered", "min_order_km2": "100"}  # made up, for the picture
+    rows = editor.rows()
+    editor.set_rows([{**row, **prices, "price_per_km2": "2" if "KF" in row["name"] else "6"} for row in rows])
+    desktop.plan()
+    desktop.click_tab("resultTabs", 1)
+    desktop.click_row("orderTable", 2)
+    desktop.screenshot("orders.png")
+    desktop.click("exportOrders")
+    desktop.screenshot("order-export.png", desktop.find("orderDialog"))
+    desktop.find("orderDialog").reject()
+    desktop.click_tab("resultTabs", 4)
+    desktop.screenshot("cost-chart.png", desktop.dock)
 
 
 def _columns(desktop: Any) -> None:
@@ -123,6 +141,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         desktop.run(__file__, "tour", Path(scratch, "tour"), timeout_s=900)
         desktop.run(__file__, "choices", Path(scratch, "choices"))
+        desktop.run(__file__, "orders", Path(scratch, "orders"))
         editing_pictures.take(Path(scratch))
         campaign_pictures.take(Path(scratch))
         dark_chinese: dict[str, Any] = {"language": "zh-Hans", "theme": "Night Mapping"}

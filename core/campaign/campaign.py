@@ -6,7 +6,7 @@ import hashlib
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from shapely.geometry.base import BaseGeometry
 
@@ -14,8 +14,23 @@ from ..common.geometry import area_km2, polygonal, union
 from ..common.i18n import mark, tr
 from ..common.names import id_list
 from ..errors import InputError
-from ..model import CLEAR, CLOUDY, MISSED, ORDERED, PLANNED, STATUSES, Lineage, Plan, Strip, Take, take_of
+from ..model import (
+    CLEAR,
+    CLOUDY,
+    MISSED,
+    ORDER_PREFIX,
+    ORDERED,
+    PLANNED,
+    STATUSES,
+    Lineage,
+    Order,
+    Plan,
+    Strip,
+    Take,
+    take_of,
+)
 from ..satellite import Elements
+from .statuses import orders_after, strips_after
 
 STATUS_NAMES = {
     PLANNED: mark("Planned"),
@@ -43,6 +58,7 @@ class Campaign:
     acquired: BaseGeometry | None = None  # given as imaged, apart from any strip
     norad_ids: tuple[tuple[str, int], ...] = ()  # by the satellites' names
     warnings: tuple[str, ...] = ()  # they pass into the next plan
+    orders: tuple[Order, ...] = ()  # of every status
 
     @property
     def next_id(self) -> int:
@@ -62,21 +78,42 @@ class Campaign:
         message = tr("No strip has the id {id}. The plan's ids are: {ids}.")
         raise InputError(message.format(id=strip_id, ids=id_list(s.id for s in self.strips) or tr("none")), "status")
 
-    def with_statuses(self, statuses: Mapping[int, str]) -> Campaign:
-        """By id. Other strips keep theirs. Raises InputError for an unknown id or status."""
-        changed = {}
-        for strip_id, status in statuses.items():
-            strip = self.strip(strip_id)
+    def order(self, order_id: str) -> Order:
+        """Raises InputError for an id that none of its orders has."""
+        for order in self.orders:
+            if order.id == order_id:
+                return order
+        message = tr("No order has the id {id}. The plan's orders are: {ids}.")
+        raise InputError(message.format(id=order_id, ids=order_list(self.orders) or tr("none")), "status")
+
+    def with_statuses(self, statuses: Mapping[Any, str]) -> Campaign:
+        """By the id of a strip, such as 3, or of an order, such as ORD-3. Each takes the other along.
+
+        The rest keep theirs. Raises InputError for an unknown id or status.
+        """
+        of_strips, of_orders = dict[int, str](), dict[str, str]()
+        for key, status in statuses.items():
+            old = self.order(key).status if isinstance(key, str) else self.strip(key).status
             if status not in STATUSES:
                 raise InputError(unknown_status(status), "status")
-            if status != strip.status:
-                changed[strip_id] = replace(strip, status=status, clouded=None)
-        sentences = [
-            tr("Now {status}: {ids}.").format(status=tr(STATUS_NAMES[status]).lower(), ids=id_list(ids))
-            for status in STATUSES
-            if (ids := [strip.id for strip in changed.values() if strip.status == status])
-        ]
-        return self.with_strips(changed.values()).noting(sentences)
+            if status != old and isinstance(key, str):
+                of_orders[key] = status
+            elif status != old:
+                of_strips[key] = status
+        after = replace(self._marking(of_strips), orders=orders_after(self.strips, self.orders, of_strips))
+        orders = tuple(replace(order, status=of_orders.get(order.id, order.status)) for order in after.orders)
+        after = replace(after._marking(strips_after(after.strips, after.orders, of_orders)), orders=orders)
+        sentences = []
+        for status in STATUSES:
+            strips = id_list(key for key, given in of_strips.items() if given == status)
+            named = order_list(order for order in orders if of_orders.get(order.id) == status)
+            if ids := ", ".join(filter(None, (strips, named))):
+                sentences.append(tr("Now {status}: {ids}.").format(status=tr(STATUS_NAMES[status]).lower(), ids=ids))
+        return after.noting(sentences)
+
+    def _marking(self, statuses: Mapping[int, str]) -> Campaign:
+        changed = (strip for strip in self.strips if statuses.get(strip.id, strip.status) != strip.status)
+        return self.with_strips(replace(strip, status=statuses[strip.id], clouded=None) for strip in changed)
 
     def with_masks(self, masks: Sequence[CloudMask]) -> Campaign:
         """Give back what lies under the masks. They hold for the strips that are clear now, and not for later ones."""
@@ -128,16 +165,31 @@ def campaign_of(plan: Plan, name: str = "") -> Campaign:
     """What a plan hands on. The next plan calls its parent by `name`."""
     lineage = plan.lineage
     orders = {*lineage.orders, *(strip.id for strip in plan.all_strips if strip.status == ORDERED)}
-    lineage = Lineage(lineage.key, lineage.next_id, tuple(sorted(orders)), name)
+    lineage = replace(lineage, orders=tuple(sorted(orders)), parent=name, changes=())
+    lineage = replace(lineage, next_id=max([lineage.next_id, *(strip.id + 1 for strip in plan.all_strips)]))
     orbits = ((item.name, getattr(item, "orbit", None)) for item in plan.satellites)
     numbers = tuple((name, orbit.norad_id) for name, orbit in orbits if isinstance(orbit, Elements) and orbit.norad_id)
-    return Campaign(plan.all_strips, lineage, plan.excluded, plan.region.acquired, numbers)
+    return Campaign(plan.all_strips, lineage, plan.excluded, plan.region.acquired, numbers, orders=plan.all_orders)
 
 
 def campaign_key(first_strips: Iterable[Strip]) -> str:
     """From the commands of its first plan, so that the same input always gives the same files."""
     commands = sorted(f"{s.satellite} {s.start_utc} {s.end_utc} {s.roll_deg:.6f}" for s in first_strips)
     return hashlib.sha256("\n".join(commands).encode()).hexdigest()[:16] if commands else ""
+
+
+def order_list(orders: Iterable[Order]) -> str:
+    """Their ids, for a message."""
+    return id_list((order.number for order in orders), ORDER_PREFIX)
+
+
+def unused_ids(lineage: Lineage, *others: Lineage) -> Lineage:
+    """So that its next strips and orders get no id that one of the others has given out."""
+    return replace(
+        lineage,
+        next_id=max(one.next_id for one in (lineage, *others)),
+        next_order=max(one.next_order for one in (lineage, *others)),
+    )
 
 
 def unknown_status(status: object) -> str:

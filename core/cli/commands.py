@@ -20,7 +20,7 @@ from .terminal import say
 BAD_INPUT = 2
 INTERRUPTED = 130
 
-_COMMANDS = ("plan", "passes", "forecast", "presets", "example", "compare")
+_COMMANDS = ("plan", "passes", "forecast", "presets", "example", "compare", "orders")
 
 
 class _Once(argparse.Action):

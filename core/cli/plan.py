@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from ..model import Plan
 
 HELP = "plan the coverage of a region"
-FILES = "strips.geojson, schedule.csv, summary.json and the campaign's history"
+FILES = "strips.geojson, schedule.csv, orders.geojson, summary.json and the campaign's history"
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -90,6 +90,7 @@ def _outcome(result: Plan) -> str:
         "Overlap": f"{rates.overlap_rate:.1%}",
         "Finish": result.finish_utc and f"{result.finish_utc:%Y-%m-%d %H:%M} UTC",
         "Imagery": f"{result.imagery_km2:,.0f} km²",
+        "Orders": len(result.orders) or None,
         "Cost": None if result.cost is None else f"{result.cost:,.2f}",
         "Worst resolution": None if size_m is None else resolution_text(size_m),
         "Worst off-nadir angle": None if angle_deg is None else angle_text(angle_deg),

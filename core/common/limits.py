@@ -4,6 +4,7 @@ MAX_WINDOW_DAYS = 366
 MAX_SATELLITES = 1_000
 MAX_SATELLITE_DAYS = 40_000
 MAX_SITES = 50_000  # features with a buffer; each takes about 60 kB to plan
+MAX_ORDERS = 50_000  # that a max_order_km2 may cut a plan into
 MAX_CELLS = 2_000_000
 MAX_REFINED_CELLS = 400_000_000
 MAX_CANDIDATES_PER_PASS = 400_000_000

@@ -1,4 +1,4 @@
-"""Names and ids in messages."""
+"""Names, ids and sums of money in messages."""
 
 from __future__ import annotations
 
@@ -22,12 +22,18 @@ def letters(name: str) -> str:
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name))).casefold()
 
 
-def id_list(ids: Iterable[int]) -> str:
-    """All of them in order, with runs shortened: 1–4, 7, 8."""
+def money(amount: float) -> str:
+    """To the cent, where it has any."""
+    return f"{amount:,.2f}".removesuffix(".00")
+
+
+def id_list(ids: Iterable[int], prefix: str = "") -> str:
+    """All of them in order, with runs shortened: 1–4, 7, 8. The prefix goes before each run or single id."""
     runs: list[list[int]] = []
     for value in sorted(set(ids)):
         if runs and value == runs[-1][-1] + 1:
             runs[-1].append(value)
         else:
             runs.append([value])
-    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
+    texts = (text for run in runs for text in ([f"{run[0]}–{run[-1]}"] if len(run) > 2 else map(str, run)))
+    return ", ".join(prefix + text for text in texts)

@@ -4,12 +4,19 @@ from __future__ import annotations
 
 import os
 import shutil
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
 from ..errors import InputError
 from .i18n import tr
+
+
+def write_all(files: Mapping[Path, bytes], remove: Iterable[Path] = ()) -> None:
+    """Write all these files and delete those in `remove`, or else change nothing."""
+    with replacing_all(files, remove) as temporaries:
+        for temporary, content in zip(temporaries, files.values()):
+            temporary.write_bytes(content)
 
 
 @contextmanager

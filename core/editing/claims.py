@@ -37,7 +37,7 @@ def without_claims(plan: Plan) -> Plan:
 
 def same_history(one: Plan, other: Plan) -> bool:
     """Whether they have the same results, and so the same ground left to cover."""
-    return one.history is other.history or one.history == other.history
+    return (one.history, one.past_orders) == (other.history, other.past_orders)
 
 
 def _premises(plan: Plan) -> Premises:

@@ -10,12 +10,12 @@ from functools import cached_property
 from shapely.geometry import Polygon
 
 from ..campaign.brief import brief_of
-from ..campaign.campaign import Campaign, campaign_of
+from ..campaign.campaign import Campaign, campaign_of, unused_ids
 from ..campaign.progress import progress_of
 from ..common.geometry import union
 from ..common.i18n import tr
 from ..common.monitor import Monitor
-from ..common.names import id_list
+from ..common.names import id_list, money
 from ..errors import InputError
 from ..model import ORDERED, Plan, Strip, Take, take_of
 from ..orbits.rules import same_pass
@@ -67,7 +67,13 @@ class Editor:
         takes, strips = _takes(plan), list(plan.strips)
         takes[at : at + 1] = [take]
         strips[at : at + 1] = [_stand_in(take, moved[0] if moved else campaign_of(plan).next_id)]
-        return replace(self._measure(plan, PlanDraft(self.problem, takes, strips), monitor), edited=True)
+        after, budget = self._measure(plan, PlanDraft(self.problem, takes, strips), monitor), plan.settings.budget
+        if budget is not None and (after.cost or 0.0) > max(budget, plan.cost or 0.0):
+            message = tr(
+                "The plan would cost {cost}, and its budget is {budget}. Delete a strip first, or plan with more."
+            )
+            raise InputError(message.format(cost=money(after.cost or 0.0), budget=money(budget)))
+        return replace(after, edited=True)
 
     def delete(self, plan: Plan, numbers: Collection[int], monitor: Monitor) -> Plan:
         """The others keep their ids."""
@@ -106,9 +112,12 @@ class Editor:
         return found
 
     def _measure(self, plan: Plan, draft: PlanDraft, monitor: Monitor) -> Plan:
-        edited = measure(Evaluator(draft.problem, monitor), self._layout, draft.boxes, time.perf_counter(), monitor)
-        next_id = max(campaign_of(plan).next_id, edited.lineage.next_id)
-        lineage = replace(plan.lineage, key=plan.lineage.key or edited.lineage.key, next_id=next_id)
+        problem, brief = draft.problem, draft.problem.brief
+        # The editor may be older than the plan's orders.
+        campaign = replace(brief.campaign, lineage=unused_ids(brief.campaign.lineage, campaign_of(plan).lineage))
+        problem.orders, problem.brief = plan.all_orders, replace(brief, campaign=campaign)
+        edited = measure(Evaluator(problem, monitor), self._layout, draft.boxes, time.perf_counter(), monitor)
+        lineage = unused_ids(replace(plan.lineage, key=plan.lineage.key or edited.lineage.key), edited.lineage)
         edited = replace(edited, lineage=lineage, bookings=plan.bookings, edited=plan.edited)
         return with_claims(replace(edited, seconds=plan.seconds, cloud_source=plan.cloud_source), plan)
 

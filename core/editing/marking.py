@@ -9,7 +9,7 @@ from ..campaign.campaign import Campaign, campaign_of, in_time, is_ahead
 from ..common.i18n import tr
 from ..common.monitor import Monitor
 from ..errors import InputError
-from ..model import MISSED, ORDERED, PLANNED, Plan, Strip, Take, take_of
+from ..model import MISSED, ORDERED, PLANNED, Order, Plan, Strip, Take, take_of
 from ..orbits.propagation import PropagationError
 from ..orbits.rules import same_pass
 from ..problem.refitting import Refitter
@@ -39,9 +39,14 @@ def record(plan: Plan, campaign: Campaign, monitor: Monitor) -> Plan:
             returning.append(strip)
         else:
             history.append(replace(strip, status=MISSED) if strip.status == PLANNED else strip)
-    if not returning and in_time(history) == plan.history:
-        return _with_marks(plan, strips)
+    ahead, past = campaign.orders[: len(plan.orders)], campaign.orders[len(plan.orders) :]
+    statuses = {strip.id: strip.status for strip in strips}
+    whole = all(_stands(order, statuses) for order in ahead)
+    if not returning and in_time(history) == plan.history and past == plan.past_orders and whole:
+        return _with_marks(replace(plan, orders=ahead), strips)
+    # Measuring sorts the orders anew. Until then all count as past, since the history's ground depends on them.
     changed = replace(without_claims(plan), strips=tuple(strips), history=in_time(history))
+    changed = replace(changed, orders=(), past_orders=campaign.orders)
     editor = Editor(changed, monitor.stage(0, 0.5), own_grids=False)
     for strip in in_time(returning):
         changed = replace(changed, strips=(*changed.strips, _brought_back(editor, changed, strip, monitor)))
@@ -68,6 +73,13 @@ def allow(plan: Plan, takes: Sequence[Take], monitor: Monitor) -> Plan:
 def in_passes(take: Take, others: Sequence[Take]) -> bool:
     """Whether it lies in the pass of any of the others."""
     return any(same_pass(take, other) for other in others)
+
+
+def _stands(order: Order, statuses: dict[int, str]) -> bool:
+    """Whether an order is still to send, or has gone out with all its strips. Any other must be cut again."""
+    if order.status == ORDERED:
+        return all(statuses.get(key) == ORDERED for key in order.strips)
+    return order.status == PLANNED
 
 
 def _measured(changed: Plan, before: Plan, monitor: Monitor) -> Plan:

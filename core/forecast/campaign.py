@@ -18,6 +18,8 @@ from .record import ROUNDING, Record
 from .sky import SimulatedSky
 from .timetable import Timetable
 
+Pairs = tuple[np.ndarray, np.ndarray, np.ndarray]  # points, their runs, and the chance of cloud at each
+
 _BETTER = 1.05  # the quick planner's strips replace those of the first plan only if they gain this much more
 
 
@@ -39,8 +41,11 @@ class Campaigns:
         locks = {fixed.box.pass_number: fixed for fixed in locked if fixed.box.end_s <= self._record.length_s}
         for fixed in locked:
             self._book(fixed, self._every)
-        for fixed in locks.values():
-            self._outlook.expect(*self._pairs(fixed, self._every))
+            pairs = self._pairs(fixed, self._every)
+            if fixed.box.pass_number in locks:
+                self._order(self._pass(fixed), self._every, fixed.area_km2, pairs)
+            else:  # it is paid for, and comes too late to count
+                self._record.spend(self._pass(fixed).craft.satellite, self._every, fixed.area_km2, pairs[:2])
         self._ahead = {fixed: self._cloud(self._pass(fixed), fixed.points) for fixed in planned}
 
         for done, overpass in enumerate(passes):
@@ -69,19 +74,25 @@ class Campaigns:
             keeping = runs[self._keeps(overpass, lanes, planned, runs, later, most)]
             for fixed in planned if len(keeping) else ():
                 self._book(fixed, keeping)
-                self._outlook.expect(*self._pairs(fixed, keeping))
+                self._order(overpass, keeping, fixed.area_km2, self._pairs(fixed, keeping))
                 self._take_fixed(fixed, keeping)
             runs = np.setdiff1d(runs, keeping)
         if not lanes or not len(runs):
             return
         cloud = self._cloud(overpass, lanes.points)
         self._advance(overpass, lanes.points)
-        for order in plan_pass(lanes, self._worth(lanes.points, cloud, runs, later), runs, self._timetable, most[runs]):
+        for step in plan_pass(lanes, self._worth(lanes.points, cloud, runs, later), runs, self._timetable, most[runs]):
             self._monitor.check()
-            self._record.spend(overpass.craft.satellite, order.runs, order.area_km2)
-            pairs = lanes.points[order.positions], order.runs[order.strip], cloud[order.positions]
-            self._outlook.expect(*pairs)
-            self._take(*pairs, order.runs, order.end_s)
+            pairs = lanes.points[step.positions], step.runs[step.strip], cloud[step.positions]
+            self._order(overpass, step.runs, step.area_km2, pairs)
+            self._take(*pairs, step.runs, step.end_s)
+
+    def _order(self, overpass: Pass, runs: np.ndarray, area_km2: np.ndarray | float, pairs: Pairs) -> None:
+        """Pay for a strip in each of these runs. Ground that a run is sure of is not ordered again."""
+        satellite, (points, of_runs, _) = overpass.craft.satellite, pairs
+        wanted = self._outlook.missing[points, of_runs] > 0 if satellite.bills_orders else slice(0)
+        self._record.spend(satellite, runs, area_km2, (points[wanted], of_runs[wanted]))
+        self._outlook.expect(*pairs)
 
     def _left_by_later_strips(self) -> np.ndarray:
         """By point: the chance that the rest of the first plan will not show it."""
@@ -119,8 +130,8 @@ class Campaigns:
         others = np.zeros(self._record.runs)
         if lanes:
             worth = self._worth(lanes.points, self._cloud(overpass, lanes.points), runs, later)
-            for order in plan_pass(lanes, worth, runs, self._timetable.draft(), most[runs]):
-                others[order.runs] += order.gains
+            for step in plan_pass(lanes, worth, runs, self._timetable.draft(), most[runs]):
+                others[step.runs] += step.gains
         needed_s = sum(fixed.box.end_s - fixed.box.start_s for fixed in planned)
         fits = (self._timetable.imaging_left_s(overpass) >= needed_s - 0.01) & (most >= len(planned))
         fits &= self._timetable.strips_left(overpass) >= len(planned)
@@ -130,9 +141,8 @@ class Campaigns:
         overpass, box = self._pass(fixed), fixed.box
         duration_s = box.end_s - box.start_s
         self._timetable.book(overpass, runs, box.start_s, box.end_s, box.roll_deg, duration_s, duration_s)
-        self._record.spend(overpass.craft.satellite, runs, fixed.area_km2)
 
-    def _pairs(self, fixed: Fixed, runs: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    def _pairs(self, fixed: Fixed, runs: np.ndarray) -> Pairs:
         """Each of a strip's points in each run, with its chance of cloud."""
         cloud = self._cloud(self._pass(fixed), fixed.points)
         return fixed.points.repeat(len(runs)), np.tile(runs, len(cloud)), cloud.repeat(len(runs))

@@ -7,12 +7,12 @@ import hashlib
 import numpy as np
 
 from ..campaign.brief import Brief
-from ..campaign.progress import clear_part
+from ..campaign.progress import Progress
 from ..common.i18n import mark, tr
 from ..common.monitor import Monitor
-from ..common.names import id_list, some_names
+from ..common.names import id_list, money, some_names
 from ..ground.samples import Samples
-from ..model import ORDERED, PLANNED, take_of
+from ..model import CLEAR, ORDERED, PLANNED, take_of
 from ..orbits.flight import window_s
 from ..problem.booked import kept_clear_warnings
 from ..problem.problem import Problem
@@ -39,8 +39,20 @@ def constraints_digest(brief: Brief) -> str:
         for takes in (held, [*brief.excluded, *brief.campaign.excluded])
     ]
     if results := [strip for strip in strips if strip.status not in (PLANNED, ORDERED)]:
-        lines.append(sorted(f"{strip.id} {strip.status} {clear_part(strip).area:.9g}" for strip in results))
+        progress = Progress(brief.region, tuple(results), None, brief.campaign.orders)
+        areas = [(progress.clear_part(one) if one.status == CLEAR else one.geometry).area for one in results]
+        lines.append(sorted(f"{strip.id} {strip.status} {area:.9g}" for strip, area in zip(results, areas)))
     return hashlib.sha256(repr(lines).encode()).hexdigest()[:16]
+
+
+def budget_warnings(budget: float | None, costs: np.ndarray | None) -> list[str]:
+    """`costs` are those of the runs, where every satellite has a price."""
+    if budget is None:
+        return []
+    if costs is None:
+        return [tr("The budget is not used, since some satellites have no price.")]
+    message = tr("A forecast does not stop at the budget: {share:.0%} of its campaigns spend more than {budget}.")
+    return [message.format(share=(costs > budget).mean(), budget=money(budget))] if costs.max() > budget else []
 
 
 def input_warnings(problem: Problem, asked: Settings, samples: Samples) -> list[str]:

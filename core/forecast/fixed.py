@@ -34,9 +34,9 @@ class Awaited:
 def awaited_strips(problem: Problem, samples: Samples) -> list[Awaited]:
     """In time order. They lie where they were drawn, whatever the orbits now say."""
     radars = {item.name for item in problem.satellites if getattr(item, "sensor", "") == "sar"}
-    found = []
-    for strip in problem.progress.awaited_strips:
-        points = np.flatnonzero(contains_xy(strip.geometry, *problem.ground.surface.to_xy(samples.xyz)))
+    found, progress = [], problem.progress
+    for strip in progress.awaited_strips:
+        points = np.flatnonzero(contains_xy(progress.awaited_part(strip), *problem.ground.surface.to_xy(samples.xyz)))
         time_s, cloud = box_of(take_of(strip), 0, problem.origin_s or 0.0).end_s, np.zeros(len(points))
         if problem.weather and strip.satellite not in radars:
             cloud = problem.weather.cloud(samples.xyz[:, points], np.full(len(points), time_s))

@@ -21,7 +21,7 @@ from ..problem.problem import Problem
 from ..satellite import Satellite, Track, fleet_of
 from ..settings import Settings
 from . import estimates
-from .caveats import constraints_digest, input_warnings, outcome_warnings
+from .caveats import budget_warnings, constraints_digest, input_warnings, outcome_warnings
 from .late import LateGround, late_step
 from .model import Forecast, Percentiles
 from .record import STEPS
@@ -61,7 +61,8 @@ def make_forecast(brief: Brief, simulation: ForecastSettings, monitor: Monitor) 
         raise InputError(tr("A forecast needs satellites, a start and an end. Flat tracks have no dates."), "start_utc")
     if brief.clouds is None and settings.cloud_pct is None and any(item.sensor == "optical" for item in fleet):
         raise InputError(tr("A forecast needs a chance of cloud or a source of clouds."), "cloud_pct")
-    soonest = replace(brief, settings=replace(settings, method="tg-gha-plus", goal="soonest", angle_margin_deg=0.0))
+    unbounded = replace(settings, method="tg-gha-plus", goal="soonest", angle_margin_deg=0.0, budget=None)
+    soonest = replace(brief, settings=unbounded)
     problem = set_up(soonest, monitor.stage(0, 0.05, tr("Finding passes")), awaited_open=True)
     simulator = Simulator(problem, simulation)
     simulator.make_first_plan(monitor.stage(0.05, 0.3, tr("Making the first plan")))
@@ -73,7 +74,7 @@ def make_forecast(brief: Brief, simulation: ForecastSettings, monitor: Monitor) 
     step, met = late_step(gained[:, 0]), np.isfinite(record.finish_s)
     reachable = float(_coverage(problem, record.shares @ record.reached))
     at_limit = float((~met & (record.strips >= (settings.max_strips or np.inf))).mean())
-    priced = all(item.price_per_km2 is not None or item.price_per_strip is not None for item in fleet)
+    priced = all(item.has_price for item in fleet)
     return Forecast(
         start_utc=start_utc,
         end_utc=end_utc,
@@ -93,6 +94,7 @@ def make_forecast(brief: Brief, simulation: ForecastSettings, monitor: Monitor) 
         constraints=constraints_digest(brief),
         warnings=(
             *outcome_warnings(problem, reachable, float(met.mean()), at_limit),
+            *budget_warnings(settings.budget, record.cost if priced else None),
             *input_warnings(problem, settings, samples),
         ),
         seconds=time.perf_counter() - began_s,

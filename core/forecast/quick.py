@@ -18,7 +18,7 @@ _EARLY = 0.15  # of the gain: an early strip leaves the rest of the pass in one 
 _USUAL_TURN_DEG = 10.0
 
 
-class Order(NamedTuple):
+class Step(NamedTuple):
     """One strip in each of some runs."""
 
     runs: np.ndarray
@@ -41,7 +41,7 @@ class _Options(NamedTuple):
 
 def plan_pass(
     lanes: PassLanes, worth: np.ndarray, runs: np.ndarray, timetable: Timetable, most: np.ndarray
-) -> Iterator[Order]:
+) -> Iterator[Step]:
     """Strip after strip, until no run has a use or the time for another.
 
     `worth` is by point and run, and is used up. `most` limits each run's strips.
@@ -92,7 +92,7 @@ def plan_pass(
         worth[positions, columns[strip]] = 0  # the same pass would find the same cloud
         area_km2 = durations_s[more] * lanes.speed_km_s * lanes.widths_km[lane]
         end_s = np.clip(lanes.abeam_s[lane, start + more + 1], overpass.start_s, overpass.end_s)
-        yield Order(runs[columns], gains[start, more, each], end_s, area_km2, strip, positions)
+        yield Step(runs[columns], gains[start, more, each], end_s, area_km2, strip, positions)
         left[columns] -= 1
         columns = columns[left[columns] > 0]
 

@@ -7,10 +7,10 @@ from copy import copy
 
 import numpy as np
 
-from ..ground.samples import Samples
+from ..ground.samples import Samples, small_parts
 from ..orbits.flight import window_s
 from ..problem.problem import Problem
-from ..satellite import Satellite
+from ..satellite import Satellite, fleet_of
 
 STEPS = 720  # of the dates, at which coverage is noted
 ROUNDING = 1e-9
@@ -28,6 +28,8 @@ class Record:
         self.reached = np.zeros(len(cells), bool)
         self.finish_s = np.full(runs, 0.0 if (self.allowed >= 1).all() else np.inf)
         self.strips, self.imagery_km2, self.cost = np.zeros((3, runs))
+        largest_km2 = max(satellite.min_order_km2 or 0.0 for satellite in fleet_of(problem.satellites))
+        self._areas_km2, self._sites = samples.areas_km2, small_parts(problem.ground, samples.xyz, largest_km2)[0] + 1
 
     @property
     def all_finished(self) -> bool:
@@ -41,10 +43,26 @@ class Record:
             setattr(part, name, getattr(self, name)[..., runs[0] : runs[-1] + 1])
         return part
 
-    def spend(self, satellite: Satellite, runs: np.ndarray, area_km2: np.ndarray | float) -> None:
+    def spend(
+        self,
+        satellite: Satellite,
+        runs: np.ndarray,
+        area_km2: np.ndarray | float,
+        wanted: tuple[np.ndarray, np.ndarray],
+    ) -> None:
+        """One strip in each of some runs. `wanted` are the pairs of a point and a run that are ordered from it."""
         self.strips[runs] += 1
         self.imagery_km2[runs] += area_km2
-        self.cost[runs] += area_km2 * (satellite.price_per_km2 or 0) + (satellite.price_per_strip or 0)
+        least_km2 = satellite.min_order_km2 or 0.0
+        by_order = satellite.bills_orders and satellite.price_per_km2
+        billed_km2 = self._ordered_km2(*wanted, least_km2)[runs] if by_order else np.maximum(area_km2, least_km2)
+        self.cost[runs] += billed_km2 * (satellite.price_per_km2 or 0) + (satellite.price_per_strip or 0)
+
+    def _ordered_km2(self, points: np.ndarray, runs: np.ndarray, least_km2: float) -> np.ndarray:
+        """By run. Each small site is an order of its own, and all other ground is one."""
+        orders, which = np.unique(self._sites[points] * self.runs + runs, return_inverse=True)
+        billed_km2 = np.maximum(np.bincount(which, self._areas_km2[points], len(orders)), least_km2)
+        return np.bincount(orders % self.runs, billed_km2, self.runs)
 
     def gain(self, points: np.ndarray, runs: np.ndarray, imaging: np.ndarray, end_s: np.ndarray) -> None:
         """Pairs of a point and a run were seen clear at last. The `imaging` runs' strips end at `end_s`."""

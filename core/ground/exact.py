@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 
 import numpy as np
@@ -38,20 +39,37 @@ class Shapes:
     """Polygons that can be looked up by their bounds."""
 
     def __init__(self, shapes: Sequence[BaseGeometry]) -> None:
-        self._parts = [part for shape in shapes for part in polygons(shape)]
-        self._owners = np.array([number for number, shape in enumerate(shapes) for _ in polygons(shape)], dtype=int)
-        self._bounds = np.array([part.bounds for part in self._parts]).reshape(-1, 4).T
+        self._parts: list[tuple[int, Polygon]] = []
+        self._bounds, self._count = np.empty((4, 0)), 0
+        self.extend(shapes)
+
+    def extend(self, shapes: Sequence[BaseGeometry]) -> None:
+        """They are numbered on from the last."""
+        parts = [(number, part) for number, shape in enumerate(shapes, self._count) for part in polygons(shape)]
+        self._parts += parts
+        self._bounds = np.hstack([self._bounds, np.array([part.bounds for _, part in parts]).reshape(-1, 4).T])
+        self._count += len(shapes)
 
     def near(self, shape: BaseGeometry) -> list[tuple[int, Polygon]]:
         """Parts whose bounds meet the shape's, each with the number of the shape that it is from."""
         west, south, east, north = shape.bounds
         low_x, low_y, high_x, high_y = self._bounds
         found = np.flatnonzero((low_x <= east) & (high_x >= west) & (low_y <= north) & (high_y >= south))
-        return [(int(self._owners[at]), self._parts[at]) for at in found]
+        return [self._parts[at] for at in found]
 
     def subtract_from(self, shape: BaseGeometry, before: float = np.inf) -> BaseGeometry:
         near = [part for owner, part in self.near(shape) if owner < before]
         return polygonal(shape.difference(union(near))) if near else shape
+
+    def within(self, shape: BaseGeometry) -> list[Polygon]:
+        """The parts, cut to a shape. They are not merged."""
+        found = []
+        for outline in polygons(shape):
+            prepared = prep(outline)
+            for _, part in self.near(outline):
+                if prepared.intersects(part):
+                    found += [part] if prepared.contains(part) else polygons(part.intersection(outline))
+        return found
 
 
 class Ground:
@@ -83,6 +101,11 @@ class Ground:
         self._shapes = Shapes([tile.geometry for tile in self.tiles])
         self._prepared = [prep(tile.geometry) for tile in self.tiles]
 
+    @cached_property
+    def parts(self) -> list[Patch]:
+        """Each polygon of each tile."""
+        return [part for tile in self.tiles for part in self.patches(tile.geometry, tile.priority)]
+
     def cell_km(self, cells: int) -> float:
         """The size at which about this many cells touch the ground; thin ground counts by its outline."""
         outline_km = self.perimeter_km / 2
@@ -94,11 +117,25 @@ class Ground:
     def intersects(self, shape: BaseGeometry) -> bool:
         return any(self._prepared[number].intersects(shape) for number in self._tiles_near(shape))
 
+    def within(self, shape: BaseGeometry) -> list[Polygon]:
+        """Each polygon of the ground in a shape, without the cuts between tiles."""
+        parts = self._shapes.within(shape)
+        return polygons(union(parts)) if len(self.tiles) > 1 else parts
+
     def area_within_km2(self, shape: BaseGeometry) -> float:
         if shape.is_empty:
             return 0.0
         tiles = (self.tiles[number] for number in self._tiles_near(shape))
         return sum((self.surface.area_km2(tile.geometry.intersection(shape)) for tile in tiles), 0.0)
+
+    def weight_within(self, shape: BaseGeometry) -> float:
+        """The km² of the ground in a shape, each times its priority."""
+        weight = 0.0
+        for number in self._tiles_near(shape):
+            tile = self.tiles[number]
+            inside = shape if self._prepared[number].contains(shape) else tile.geometry.intersection(shape)
+            weight += tile.priority * self.surface.area_km2(inside)
+        return weight
 
     def gaps(self, footprints: Sequence[BaseGeometry], monitor: Monitor) -> list[Patch]:
         """Each polygon of the ground that no footprint covers."""

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ..common.geometry import contains_xy
 from .exact import Ground, Patch
 from .index import PointIndex, voxels
 from .scan import crossings, edges, spans
@@ -55,6 +56,19 @@ def with_outline(samples: Samples, ground: Ground) -> Samples:
     outline = ground.surface.to_xyz(x0[edge] + along * (x1 - x0)[edge], y0[edge] + along * (y1 - y0)[edge])
     _, distinct = np.unique(voxels(outline, samples.spacing_km / 2), return_index=True)
     return samples.extended(outline[:, distinct], np.full(len(distinct), _OUTLINE_WEIGHT * samples.spacing_km**2))
+
+
+def small_parts(ground: Ground, xyz: np.ndarray, below_km2: float) -> tuple[np.ndarray, np.ndarray]:
+    """For each point, which of the ground's separate parts below this size it lies in, or -1; and those parts' km²."""
+    labels, (x, y) = np.full(xyz.shape[1], -1), ground.surface.to_xy(xyz)
+    parts, by_x = [part for part in ground.parts if part.area_km2 < below_km2], x.argsort()
+    sorted_x = x[by_x]
+    for number, part in enumerate(parts):
+        west, south, east, north = part.geometry.bounds
+        near = by_x[slice(*sorted_x.searchsorted((west, east)))]
+        if len(near := near[(south <= y[near]) & (y[near] <= north)]):
+            labels[near[contains_xy(part.geometry, x[near], y[near])]] = number
+    return labels, np.array([part.area_km2 for part in parts])
 
 
 def sample(ground: Ground, count: int, phase: float = 0.0, jittered: bool = False) -> Samples:

@@ -10,6 +10,7 @@ from typing import NoReturn
 
 from ..common.i18n import tr
 from ..errors import InputError
+from .fleet.columns import ORDER_RULES, PRICES
 from .fleet.known import PRESETS
 from .fleet.preset import Preset
 from .parsing.text import quoted
@@ -72,6 +73,8 @@ def preset_update(row: Row) -> Row:
     added = ["max_swath_km"]
     if "steering" not in row:
         added += _AGILITY
+    if not any(column in row for column in (*PRICES, *ORDER_RULES)):  # a user's price was meant for whole strips
+        added += ORDER_RULES
     if "ltdn" in row and not any(column in row for column in (*_HEIGHT, *REAL_ORBIT_COLUMNS)):
         added += _HEIGHT
     cells = {column: today[column] for column in added if column in today and column not in row}

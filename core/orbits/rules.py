@@ -31,7 +31,7 @@ Span = tuple[float, float]  # a start and an end, in seconds
 PASS_SHARE_OF_ORBIT = 1 / 3
 # Times are commanded to the millisecond. Whatever places a strip leaves this much beyond what a rule needs.
 SPARE_S = 0.002
-_SHORTEST_PERIOD_S = 86 * 60  # 100 km up
+PASS_GAP_S = 86 * 60 * PASS_SHARE_OF_ORBIT  # of the lowest orbit, 100 km up: two passes are farther apart on any
 
 
 def roll_slew_s(satellite: Satellite, from_deg: Numbers, to_deg: Numbers | float) -> Numbers:
@@ -50,12 +50,9 @@ def pass_window_s(period_s: float) -> float:
 
 
 def same_pass(one: Take, other: Take) -> bool:
-    """Whether two strips, or takes that stand for whole passes, lie in one pass.
-
-    A take does not know its orbit, so the window is that of the lowest one. Two passes are farther apart on any.
-    """
+    """Whether two strips, or takes that stand for whole passes, lie in one pass. A take does not know its orbit."""
     gap = max(one.start_utc - other.end_utc, other.start_utc - one.end_utc)
-    return one.satellite == other.satellite and gap < timedelta(seconds=pass_window_s(_SHORTEST_PERIOD_S))
+    return one.satellite == other.satellite and gap < timedelta(seconds=PASS_GAP_S)
 
 
 def most_strips(craft: Craft) -> int:

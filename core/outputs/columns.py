@@ -101,7 +101,12 @@ LABELS = {
     "late_high_pct": mark("Its sampling error, to (%)"),
     "days_p50": mark("Days to a clear image (50%)"),
     "days_p90": mark("Days to a clear image (90%)"),
+    "max_incidence_deg": mark("Max incidence (°)"),
+    "max_cloud_pct": mark("Max cloud (%)"),
+    "billed_km2": mark("Billed (km²)"),
+    "billing": mark("Billing"),
 }
+ORDER_LABELS = {**LABELS, "id": mark("Order id")}
 
 
 def strip_properties(plan: Plan, strip: Strip) -> dict[str, Any]:

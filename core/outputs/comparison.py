@@ -10,15 +10,15 @@ from pathlib import Path
 from typing import Any, Callable
 
 from ..common.i18n import mark, tr
-from ..common.replacing import replacing_all
-from ..inputs.parsing.sheets import csv_text
+from ..common.replacing import write_all
+from ..inputs.parsing.sheets import csv_bytes, csv_text
 from ..inputs.parsing.text import PathLike
 from ..model import GoalComparison, Plan
 from ..results.takes import design_orbit_warning, on_design_orbits
 from ..settings import GOALS
 from .caveats import design_caveat
-from .figures import angle_text, area_text, cost_text, coverage_text, finish_text, resolution_text
-from .files import OPTIONAL_FILES, csv_bytes, plan_files, summary
+from .figures import COST_HELP, angle_text, area_text, cost_text, coverage_text, finish_text, resolution_text
+from .files import OPTIONAL_FILES, plan_files, summary
 
 TABLE_FILE = "goals.csv"
 # Of each plan's summary.
@@ -62,7 +62,7 @@ def _coverage(label: str, help: str, rate: str) -> Measure:
     return Measure(label, help, attrgetter(f"rates.{rate}"), coverage_text, is_coverage=True)
 
 
-_COST = Measure(mark("Cost"), mark("From the satellites' prices, in their currency."), attrgetter("cost"), cost_text)
+_COST = Measure(mark("Cost"), COST_HELP, attrgetter("cost"), cost_text)
 _IMAGERY = Measure(mark("Imagery"), mark("Area of all the strips."), attrgetter("imagery_km2"), area_text)
 _MEASURES = (
     Measure(mark("Strips"), mark("Number of images to take."), lambda plan: len(plan.strips), "{:,}".format),
@@ -168,9 +168,7 @@ def write_comparison(comparison: GoalComparison, folder: PathLike) -> None:
     for goal, plan in comparison.plans.items():
         files |= {Path(folder, goal, name): content for name, content in plan_files(plan).items()}
     stale = [Path(folder, goal, name) for goal in comparison.plans for name in OPTIONAL_FILES]
-    with replacing_all(files, stale) as paths:
-        for path, content in zip(paths, files.values()):
-            path.write_bytes(content)
+    write_all(files, stale)
 
 
 def _measures(plans: list[Plan]) -> list[Measure]:

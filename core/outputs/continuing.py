@@ -1,43 +1,46 @@
 """`campaign.json`, and reading a campaign back from the folder that the command wrote.
 
-The strips are in `strips.geojson` and `history.geojson`. `campaign.json` holds the rest of what the next plan needs.
+The strips are in `strips.geojson` and `history.geojson`, and the orders still to fly in `orders.geojson`.
+`campaign.json` holds the rest of what the next plan needs.
 """
 
 from __future__ import annotations
 
 import json
 import shutil
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import fields, replace
 from itertools import count
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from shapely.errors import ShapelyError
 from shapely.geometry import shape
 from shapely.geometry.base import BaseGeometry
 
-from ..campaign.campaign import Campaign, campaign_key, campaign_of, unknown_status
+from ..campaign.campaign import Campaign, campaign_key, unknown_status
 from ..common.geometry import polygonal, valid
 from ..common.i18n import tr
 from ..common.replacing import replacing_all
 from ..errors import InputError
 from ..inputs.parsing.text import PathLike, format_time, parse_time, read_text
-from ..model import AIM_FIELDS, PLANNED, STATUSES, Lineage, Plan, Strip, Take
+from ..model import AIM_FIELDS, ORDER_PREFIX, PLANNED, STATUSES, Lineage, Order, Plan, Strip, Take
 from .columns import STRIP_COLUMNS
-from .geojson import geometry_json
+from .geojson import feature, geometry_json
+from .orders import ORDER_COLUMNS, order_properties
 
-VERSION = 1
+VERSION = 2  # 1 has no orders
 SUMMARY, STRIPS, HISTORY, CAMPAIGN = "summary.json", "strips.geojson", "history.geojson", "campaign.json"
+SCHEDULE, ORDERS, ORDER_SHEET = "schedule.csv", "orders.geojson", "orders.csv"
+_Item = TypeVar("_Item")
 _NEEDED = ("number", "satellite", "start_utc", "end_utc", "roll_deg", "length_km", "width_km", "area_km2", "gained_km2")
 _DAMAGE = (ValueError, TypeError, LookupError, AttributeError, RecursionError, ShapelyError, InputError)
 
 
-def campaign_json(plan: Plan) -> str:
+def campaign_json(campaign: Campaign, past_orders: Sequence[Order]) -> str:
     """A key to a line."""
-    campaign = campaign_of(plan)
     document = {
         "format_version": VERSION,
         "key": campaign.lineage.key,
@@ -48,6 +51,9 @@ def campaign_json(plan: Plan) -> str:
         "ruled_out": [[t.satellite, format_time(t.start_utc), format_time(t.end_utc)] for t in campaign.excluded],
         "acquired": None if campaign.acquired is None else geometry_json(campaign.acquired),
         "cloud_masks": {s.id: geometry_json(s.clouded) for s in campaign.strips if s.clouded is not None},
+        "next_order": campaign.lineage.next_order,
+        "order_ids": sorted(order.number for order in campaign.orders),
+        "past_orders": [feature(order_properties(order), order.geometry) for order in past_orders],
     }
     return "{\n" + ",\n".join(f"  {json.dumps(key)}: {json.dumps(value)}" for key, value in document.items()) + "\n}\n"
 
@@ -64,7 +70,7 @@ def read_campaign(folder: PathLike) -> Campaign:
     if flat:
         raise InputError(tr("Flat tracks have no dates, so their plans cannot be carried forward."))
     with _reading(folder / STRIPS) as collection:
-        strips = _strips(collection)
+        strips = _features(collection["features"], _strip)
         if len(strips) != stated:
             raise InputError(
                 tr("it has {found} strips, and the summary says {count}").format(found=len(strips), count=stated)
@@ -75,7 +81,7 @@ def read_campaign(folder: PathLike) -> Campaign:
         lineage = Lineage(campaign_key(strips), parent=name)
         return Campaign(tuple(strips), lineage, warnings=(warning.format(folder=folder),) if had_acquired else ())
     with _reading(folder / HISTORY) as collection:
-        strips += _strips(collection)
+        strips += _features(collection["features"], _strip)
     with _reading(folder / CAMPAIGN) as document:
         newer = document["format_version"] > VERSION
         ids, campaign = ([], Campaign()) if newer else (sorted(map(int, document["ids"])), _campaign(document, strips))
@@ -86,7 +92,29 @@ def read_campaign(folder: PathLike) -> Campaign:
         odd = min(set(found) ^ set(ids) or {strip_id for strip_id in found + ids if found.count(strip_id) != 1})
         message = tr("{strips} and {history} in {folder} do not hold strip {id} as {campaign} lists it.")
         raise InputError(message.format(strips=STRIPS, history=HISTORY, folder=folder, id=odd, campaign=CAMPAIGN))
-    return replace(campaign, lineage=replace(campaign.lineage, parent=name))
+    campaign = replace(campaign, lineage=replace(campaign.lineage, parent=name))
+    return _with_orders(campaign, folder) if document["format_version"] > 1 else campaign
+
+
+def read_orders(folder: Path) -> list[Order]:
+    """Those that are still to fly. Raises InputError, naming a damaged file."""
+    if not (folder / ORDERS).is_file():
+        message = tr("{folder} has no {name}. If an earlier release wrote it, plan again with --continue.")
+        raise InputError(message.format(folder=folder, name=ORDERS))
+    with _reading(folder / ORDERS) as collection:
+        return _features(collection["features"], _order)
+
+
+def _with_orders(campaign: Campaign, folder: Path) -> Campaign:
+    orders = read_orders(folder)
+    with _reading(folder / CAMPAIGN) as document:
+        orders += _features(document["past_orders"], _order)
+        listed, next_order = sorted(map(int, document["order_ids"])), int(document["next_order"])
+    if sorted(order.number for order in orders) != listed:
+        message = tr("{orders} in {folder} does not hold the orders that {campaign} lists.")
+        raise InputError(message.format(orders=ORDERS, folder=folder, campaign=CAMPAIGN))
+    lineage = replace(campaign.lineage, next_order=max([next_order, *(number + 1 for number in listed)]))
+    return replace(campaign, orders=tuple(orders), lineage=lineage)
 
 
 def set_aside(folder: Path, plan: Plan) -> Path | None:
@@ -100,7 +128,7 @@ def set_aside(folder: Path, plan: Plan) -> Path | None:
         if recorded <= (known if there.lineage.key == plan.lineage.key else set()):
             return None
     kept = next(path for number in count(1) if not (path := folder / f"replaced-{number}").exists())
-    names = [name for name in (SUMMARY, STRIPS, HISTORY, CAMPAIGN) if (folder / name).is_file()]
+    names = [name for name in (SUMMARY, STRIPS, HISTORY, CAMPAIGN, ORDERS) if (folder / name).is_file()]
     with replacing_all(kept / name for name in names) as copies:
         for name, copy in zip(names, copies):
             shutil.copyfile(folder / name, copy)
@@ -129,15 +157,30 @@ def _campaign(document: dict[str, Any], strips: list[Strip]) -> Campaign:
     )
 
 
-def _strips(collection: dict[str, Any]) -> list[Strip]:
-    strips = []
-    for number, feature in enumerate(collection["features"], 1):
+def _features(features: list[Any], build: Callable[[dict[str, Any], BaseGeometry], _Item]) -> list[_Item]:
+    items = []
+    for number, item in enumerate(features, 1):
         try:
-            strips.append(_strip(feature["properties"], _polygons(feature["geometry"])))
+            items.append(build(item["properties"], _polygons(item["geometry"])))
         except _DAMAGE as error:
             reason = tr("{name} is missing").format(name=error) if isinstance(error, KeyError) else error
             raise InputError(tr("feature {number}: {reason}").format(number=number, reason=reason)) from error
-    return strips
+    return items
+
+
+def _order(properties: dict[str, Any], geometry: BaseGeometry) -> Order:
+    values: dict[str, Any] = {"cost": None, "design_orbit": bool(properties.get("caveat"))}
+    for name, kind in ORDER_COLUMNS.items():
+        if name != "caveat" and (properties[name] is not None or name != "cost"):
+            values[name] = parse_time(properties[name]) if name.endswith("_utc") else kind(properties[name])
+    values["strips"] = tuple(map(int, values["strips"].split()))
+    order = Order(int(values.pop("id").removeprefix(ORDER_PREFIX)), **values, geometry=geometry)
+    if order.status not in STATUSES:
+        raise InputError(unknown_status(order.status))
+    numbers = [value for value in values.values() if isinstance(value, float)]
+    if geometry.geom_type != "Polygon" or not order.strips or not np.isfinite(numbers).all():
+        raise InputError(tr("its times, figures or footprint are impossible"))
+    return order
 
 
 def _strip(properties: dict[str, Any], geometry: BaseGeometry) -> Strip:

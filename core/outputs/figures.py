@@ -10,12 +10,15 @@ from typing import Any
 from ..common.i18n import mark, tr
 from ..common.specs import Spec, specs
 from ..model import ORDERED, Plan, Strip, take_of
+from ..results.curves import Curve
+from ..results.spending import last_point_cost
 from ..results.takes import on_design_orbits
 
 GAP_REASONS = {
     "unreachable": mark("No pass can see this ground within the dates and the satellites' limits."),
     "passes_busy": mark("Every pass that can see this ground is used elsewhere."),
     "strip_limit": mark("The limit on strips was reached first."),
+    "budget": mark("The budget was spent first."),
     "target_met": mark(
         "The coverage target is met without this ground, so cracks between strips and scraps at the edge stay open. "
         "Choose “Seamless mosaic” to close them."
@@ -31,6 +34,7 @@ _GAP_NAMES = {
     "unreachable": mark("Out of reach"),
     "passes_busy": mark("Passes in use"),
     "strip_limit": mark("Strip limit"),
+    "budget": mark("Beyond the budget"),
     "target_met": mark("Allowed by the target"),
     "no_time": mark("No time in the pass"),
     "imaging_limit": mark("Imaging time used up"),
@@ -39,6 +43,7 @@ _GAP_NAMES = {
     "passes_closed": mark("Passes taken"),
     "given_back": mark("Wanted again"),
 }
+COST_HELP = mark("Of all the orders, as each satellite bills them, in the currency of the prices.")
 _CRACKS_FROM_PCT = 99  # a lower target leaves more than cracks
 
 
@@ -61,7 +66,7 @@ def headline(plan: Plan) -> list[Figure]:
         Figure(tr("Imagery"), area_text(plan.imagery_km2), tr("Area of all the strips.")),
     ]
     if cost is not None:
-        figures.append(Figure(tr("Cost"), cost_text(cost), tr("From the satellites' prices, in their currency.")))
+        figures.append(Figure(tr("Cost"), cost_text(cost), tr(COST_HELP)))
     return [*figures, *view_figures(plan)]
 
 
@@ -114,6 +119,7 @@ def details(plan: Plan) -> list[Figure]:
     return [
         *_days(plan),
         *_bounds(plan),
+        *order_figures(plan),
         Figure(tr("Overlap"), f"{rates.overlap_rate:.1%}", tr("Share of the imagery that repeats other imagery.")),
         Figure(tr("Effective"), effective, tr("Share of the imagery that is new ground within the region.")),
         *_worst_incidence(plan),
@@ -122,6 +128,26 @@ def details(plan: Plan) -> list[Figure]:
         Figure(tr("Region"), area_text(plan.region_km2), tr("Ground to cover, less any already acquired.")),
         Figure(tr("Planned in"), f"{plan.seconds:.1f} s", tr("Time that planning took.")),
     ]
+
+
+def order_figures(plan: Plan) -> list[Figure]:
+    """None for a plan without orders."""
+    areas = (
+        (tr("In orders"), sum(order.area_km2 for order in plan.orders), tr("Area of all the orders.")),
+        (tr("Billed"), sum(order.billed_km2 for order in plan.orders), tr("With whole strips and minimum charges.")),
+        (tr("Left out"), plan.unordered_km2, tr("Covered ground in scraps that are too small to order.")),
+    )
+    count = Figure(tr("Orders"), f"{len(plan.orders):,}", tr("Number of polygons to send to vendors."))
+    return [count, *(Figure(label, area_text(km2), help) for label, km2, help in areas if km2)] if plan.orders else []
+
+
+def last_point_text(curve: Curve) -> str:
+    """What the last per cent costs, beside the average. Nothing unless the curve is of coverage against cost."""
+    cost, share, _ = curve.points[-1] if curve.in_money else (0, 0, 0)
+    if share <= 0.01:
+        return ""
+    text = tr("The last 1% costs {last}; the average is {mean}.")
+    return text.format(last=cost_text(last_point_cost(curve)), mean=cost_text(cost / share / 100))
 
 
 def _days(plan: Plan) -> list[Figure]:

@@ -8,21 +8,27 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any
 
+from ..campaign.campaign import campaign_of
+from ..common.monitor import Monitor
 from ..common.replacing import replacing
-from ..inputs.parsing.sheets import csv_text
+from ..inputs.parsing.sheets import csv_bytes, csv_text
 from ..inputs.parsing.text import PathLike, format_time
 from ..model import Plan
+from ..results.spending import against_cost
 from ..results.takes import on_design_orbits
 from ..satellite import Track
 from .caveats import all_warnings
 from .columns import STRIP_COLUMNS, strip_properties
-from .continuing import CAMPAIGN, HISTORY, STRIPS, SUMMARY, campaign_json
+from .continuing import CAMPAIGN, HISTORY, ORDER_SHEET, ORDERS, SCHEDULE, STRIPS, SUMMARY, campaign_json
 from .geojson import feature_collection
+from .orders import orders_csv, orders_geojson
 from .stac import strips_stac
 
 SUMMARY_VERSION = 1
 _STAC = "strips.stac.json"
-OPTIONAL_FILES = (_STAC, HISTORY, CAMPAIGN)  # not for flat tracks, which have no place on Earth and no time
+_COST_CURVE = "cost_curve.csv"
+# Not for flat tracks, which have no place on Earth and no time. The last needs prices too.
+OPTIONAL_FILES = (_STAC, HISTORY, CAMPAIGN, ORDERS, ORDER_SHEET, _COST_CURVE)
 
 
 def strips_geojson(plan: Plan) -> str:
@@ -95,12 +101,10 @@ def summary(plan: Plan) -> dict[str, Any]:
         "changes": list(plan.lineage.changes),
         "worst_resolution_m": plan.worst_resolution_m,
         "worst_off_nadir_deg": plan.worst_off_nadir_deg,
+        "orders": len(plan.orders),
+        "billed_km2": float(sum(order.billed_km2 for order in plan.orders)),
+        "unordered_km2": float(plan.unordered_km2),
     }
-
-
-def csv_bytes(text: str) -> bytes:
-    """Excel reads UTF-8 only after a byte-order mark; plain ASCII goes without, to suit other programs."""
-    return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
 
 def write_csv(path: Path, text: str) -> None:
@@ -112,12 +116,17 @@ def plan_files(plan: Plan) -> dict[str, bytes]:
     files = {
         SUMMARY: json.dumps(summary(plan), indent=2).encode() + b"\n",
         STRIPS: strips_geojson(plan).encode(),
-        "schedule.csv": csv_bytes(schedule_csv(plan)),
+        SCHEDULE: csv_bytes(schedule_csv(plan)),
     }
     if not any(isinstance(item, Track) for item in plan.satellites):
         files[_STAC] = strips_stac(plan).encode()
         files[HISTORY] = history_geojson(plan).encode()
-        files[CAMPAIGN] = campaign_json(plan).encode()
+        files[CAMPAIGN] = campaign_json(campaign_of(plan), plan.past_orders).encode()
+        files[ORDERS] = orders_geojson(plan.orders).encode()
+        files[ORDER_SHEET] = csv_bytes(orders_csv(plan.orders))
+    if curve := against_cost(plan, Monitor()):
+        rows = ([round(cost, 2), round(share, 6), strip_id] for cost, share, strip_id in curve.points)
+        files[_COST_CURVE] = csv_bytes(csv_text([["cost", "coverage", "strip"], *rows]))
     return files
 
 

@@ -6,19 +6,20 @@ from html import escape
 from typing import Callable
 
 from ..campaign.campaign import STATUS_NAMES
-from ..campaign.progress import clear_part, progress_of
+from ..campaign.progress import progress_of
 from ..common.geometry import area_km2
 from ..common.i18n import tr
 from ..common.monitor import Monitor
 from ..common.specs import specs
-from ..model import CLEAR, PLANNED, Plan, Strip, take_of
+from ..model import CLEAR, ORDERED, PLANNED, Plan, Strip, take_of
 from ..results.curves import against_strips, against_time
 from ..results.overlap import find_overlaps
+from ..results.spending import against_cost
 from ..results.takes import in_time_order, window
 from ..satellite import DesignOrbit, Satellite, fleet_of
 from . import figures
 from .caveats import all_warnings, design_caveat
-from .columns import LABELS, strip_properties
+from .columns import LABELS, ORDER_LABELS, strip_properties
 from .directions import centre_line
 from .markup import note, pair, section, swatch, table, tiles
 from .svg import curve_svg, map_svg
@@ -86,10 +87,12 @@ def report_html(
     ]
     if plan.all_strips:
         overlaps = find_overlaps(plan, monitor.stage(0, 0.6))
-        curves = (against_time(plan, overlaps, monitor.stage(0.6, 1)), against_strips(plan))
-        parts.append(pair(section(curve.title, curve_svg(curve)) for curve in curves))
-    parts += [_changes(plan), extra_html, _schedule(plan, colours), _pointing(plan, colours), _history(plan)]
-    parts += [_gaps(plan), _areas(plan), _satellites(plan), _figures(plan), "</body></html>\n"]
+        by_time = against_time(plan, overlaps, monitor.stage(0.6, 0.9))
+        by_cost = against_cost(plan, monitor.stage(0.9, 1))
+        parts.append(pair(section(one.title, curve_svg(one)) for one in (by_time, by_cost or against_strips(plan))))
+        parts.append(note(figures.last_point_text(by_cost)) if by_cost else "")
+    parts += [_changes(plan), extra_html, _schedule(plan, colours), _pointing(plan, colours), _orders(plan)]
+    parts += [_history(plan), _gaps(plan), _areas(plan), _satellites(plan), _figures(plan), "</body></html>\n"]
     return "\n".join(filter(None, parts))
 
 
@@ -137,13 +140,34 @@ def _state(strip: Strip) -> str:
     return tr("{status}, locked").format(status=status) if strip.locked and strip.status == PLANNED else status
 
 
+def _orders(plan: Plan) -> str:
+    if not plan.orders:
+        return ""
+    rows = [
+        [
+            order.id,
+            order.satellite,
+            f"{figures.time_text(order.start_utc)} – {order.end_utc:%H:%M}",
+            tr(STATUS_NAMES[order.status]),
+            *(f"{limit:g}" for limit in (order.max_incidence_deg, order.max_cloud_pct)),
+            *map(figures.km2_text, (order.area_km2, order.billed_km2)),
+            "–" if order.cost is None else figures.cost_text(order.cost),
+        ]
+        for order in plan.orders
+    ]
+    names = ("status", "max_incidence_deg", "max_cloud_pct", "area_km2", "billed_km2", "cost")
+    heads = [tr(ORDER_LABELS["id"]), tr("Satellite"), tr("Window (UTC)"), *(tr(LABELS[name]) for name in names)]
+    return section(tr("Orders"), f'<div class="schedule">{table(heads, rows, 4)}</div>')
+
+
 def _changes(plan: Plan) -> str:
     sentences = "".join(note(sentence, "change") for sentence in plan.lineage.changes)
     return section(figures.changes_title(plan), sentences) if sentences else ""
 
 
 def _history(plan: Plan) -> str:
-    awaited = {strip.id for strip in progress_of(plan).awaited_strips}
+    progress = progress_of(plan)
+    awaited = {strip.id for strip in progress.awaited_strips if strip.status == ORDERED}
     rows = [
         [
             swatch(AWAITED_COLOUR if strip.id in awaited else STATUS_COLOURS[strip.status], str(strip.id)),
@@ -151,7 +175,7 @@ def _history(plan: Plan) -> str:
             figures.time_text(take_of(strip).start_utc),
             tr("Awaited") if strip.id in awaited else tr(STATUS_NAMES[strip.status]),
             figures.km2_text(strip.area_km2),
-            figures.km2_text(area_km2(clear_part(strip))) if strip.status == CLEAR else "–",
+            figures.km2_text(area_km2(progress.clear_part(strip))) if strip.status == CLEAR else "–",
         ]
         for strip in plan.history
     ]

@@ -33,6 +33,7 @@ from ..model import (
     Grids,
     Lineage,
     LockFault,
+    Order,
     Overflight,
     Plan,
     Premises,
@@ -42,14 +43,15 @@ from ..model import (
     Take,
     Terrain,
 )
+from ..orders.ordering import with_first_orders
 from ..satellite import DesignOrbit, Elements, Satellite, Track
 from ..settings import Settings
 
-VERSION = 4
+VERSION = 5
 _MAX_BYTES = 2 * 2**30
 _CHUNK_BYTES = 2**20
 _INPUTS = (Area, Region, Satellite, Elements, DesignOrbit, Track, Settings, Take, Terrain, Clouds, Booking)
-_RESULTS = (Plan, Strip, Overflight, Gap, AreaCoverage, Rates, Grids, Cells, LockFault, Lineage, Premises)
+_RESULTS = (Plan, Strip, Order, Overflight, Gap, AreaCoverage, Rates, Grids, Cells, LockFault, Lineage, Premises)
 _CLASSES = {cls.__name__: cls for cls in _INPUTS + _RESULTS}
 _DAMAGE = (
     zipfile.BadZipFile,
@@ -94,7 +96,8 @@ def load_plan(stored: bytes, source: str) -> Plan:
             raise ValueError("no plan")
     except _DAMAGE as error:
         raise InputError(tr("The plan in {source} is damaged and cannot be opened.").format(source=source)) from error
-    return plan if document["version"] >= 3 else _first_of_a_campaign(plan)
+    plan = plan if document["version"] >= 3 else _first_of_a_campaign(plan)
+    return plan if document["version"] >= 5 else with_first_orders(plan, Monitor())
 
 
 def _first_of_a_campaign(plan: Plan) -> Plan:

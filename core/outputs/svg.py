@@ -50,6 +50,7 @@ def map_svg(plan: Plan, colours: dict[int, str], monitor: Monitor) -> str:
 
 def curve_svg(curve: Curve) -> str:
     left, right, top, bottom = 42, 420, 10, 170
+    move = "L{} {}" if curve.in_money else "H{}V{}"  # money buys part of a strip or an order too
 
     def x_of(value: float) -> float:
         return round(left + (value - curve.low) / (curve.high - curve.low) * (right - left), 1)
@@ -60,7 +61,7 @@ def curve_svg(curve: Curve) -> str:
     def steps(points: list[Point], colour: str, opacity: float) -> str:
         line = (
             f"M{left} {y_of(curve.first)}"
-            + "".join(f"H{x_of(x)}V{y_of(share)}" for x, share, _ in points)
+            + "".join(move.format(x_of(x), y_of(share)) for x, share, _ in points)
             + f"H{right}"
         )
         return (

@@ -23,6 +23,7 @@ from .coarsen import coarsen, refined_cells
 from .columns import LAYER_COLUMNS, strip_properties
 from .directions import scans
 from .figures import GAP_REASONS, gap_name
+from .orders import ORDER_COLUMNS, order_properties
 
 MAX_GRID_FEATURES = 100_000
 LATE_KEY = "late_ground"  # a forecast's
@@ -36,6 +37,7 @@ TABLE_KEYS = (
     "ground_tracks",
     LATE_KEY,
     *GRID_KEYS,
+    "orders",
     "overlap",
     "strips",
     "history",
@@ -74,6 +76,7 @@ def plan_tables(plan: Plan, overlaps: list[Overlap]) -> list[Table]:
         _grid("generated_grid", tr("Generated grid"), coarsen(grids.generated, most), grids.generated.size_km),
         _grid("refined_grid", tr("Refined grid"), refined_cells(grids, most), refined_km),
         _grid("calculation_grid", tr("Calculation grid"), coarsen(grids.calculation, most), grids.calculation.size_km),
+        orders_table(plan),
         _overlap(plan, overlaps),
         strips_table(plan),
         *([history_table(plan)] if plan.history else []),
@@ -90,6 +93,18 @@ def strips_table(plan: Plan, time_type: type = datetime) -> Table:
 def history_table(plan: Plan, time_type: type = datetime) -> Table:
     """The campaign's strips that are not to fly, with the same columns."""
     return _strips("history", tr("History"), plan, plan.history, time_type)
+
+
+def orders_table(plan: Plan, time_type: type = datetime) -> Table:
+    """Those still to fly, and then the campaign's past ones."""
+
+    def rows() -> Iterator[Row]:
+        for order in plan.all_orders:
+            times = {"start_utc": order.start_utc, "end_utc": order.end_utc} if time_type is datetime else {}
+            yield order.geometry.wkb, {**order_properties(order), **times}
+
+    columns = {**ORDER_COLUMNS, "start_utc": time_type, "end_utc": time_type}
+    return Table("orders", tr("Orders"), "Polygon", columns, len(plan.all_orders), rows)
 
 
 def _strips(key: str, title: str, plan: Plan, strips: tuple[Strip, ...], time_type: type) -> Table:

@@ -42,6 +42,18 @@ def check_fleet(
         raise InputError(message.format(count=len(fleet), days=days, most=most, product=product), "satellites")
 
 
+def check_orders(fleet: Sequence[Satellite], region_km2: float) -> None:
+    """Refuse a largest order that would cut the region into more orders than anyone could send."""
+    for satellite in fleet:
+        if satellite.max_order_km2 and region_km2 / satellite.max_order_km2 > limits.MAX_ORDERS:
+            message = tr(
+                "{name} takes orders of at most {most:g} km² (max_order_km2), so {region:,.0f} km² would need more "
+                "than {count:,} orders. Raise that figure, leave it empty, or plan a smaller region."
+            )
+            figures = {"most": satellite.max_order_km2, "region": region_km2, "count": limits.MAX_ORDERS}
+            raise InputError(message.format(name=satellite.name, **figures), "satellites")
+
+
 def check_sources(flat: bool, settings: Settings, clouds: Clouds | None, terrain: Terrain | None) -> None:
     if flat and (terrain is not None or settings.ground_height_m is not None):
         raise InputError(tr("Flat tracks cannot be used with terrain or a ground height."), "ground_height_m")

@@ -18,7 +18,7 @@ def goal_refusal(brief: Brief, goal: str) -> InputError | None:
             tr("TG-GHA and GHA plan only for the fewest strips. Choose TG-GHA+ for another goal."), "goal"
         )
     fleet = fleet_of(brief.satellites)
-    unpriced = [one.name for one in fleet if one.price_per_km2 is None and one.price_per_strip is None]
+    unpriced = [one.name for one in fleet if not one.has_price]
     if goal == "cheapest" and 0 < len(unpriced) < len(fleet):
         message = tr(
             "The lowest cost cannot be found while only some satellites have prices. Give {name} a price, "
@@ -26,6 +26,22 @@ def goal_refusal(brief: Brief, goal: str) -> InputError | None:
         )
         return InputError(message.format(name=unpriced[0]), "satellites")
     return None
+
+
+def check_budget(brief: Brief) -> None:
+    """Raise InputError if the brief has a budget that cannot be planned for."""
+    if brief.settings.budget is None:
+        return
+    if brief.settings.method != "tg-gha-plus":
+        raise InputError(
+            tr("TG-GHA and GHA cannot keep to a budget. Choose TG-GHA+, or leave the budget out."), "budget"
+        )
+    for item in brief.satellites:
+        if isinstance(item, Track):
+            raise InputError(tr("Flat tracks have no prices, so they cannot be planned for a budget."), "budget")
+        if not item.has_price:
+            message = tr("A budget needs a price for every satellite. Give {name} a price, which may be 0.")
+            raise InputError(message.format(name=item.name), "satellites")
 
 
 def applicable_goals(brief: Brief) -> list[str]:

@@ -28,7 +28,7 @@ from ..orbits.propagation import DAY_S, Orbit, PropagationError
 from ..satellite import Elements, Satellite, Track
 from ..settings import Settings
 from .booked import keep_clear
-from .checks import check_fleet, check_sources
+from .checks import check_fleet, check_orders, check_sources
 from .holding import hold
 from .problem import Problem
 from .replanning import lock, rule_out
@@ -51,13 +51,15 @@ def set_up(brief: Brief, monitor: Monitor, awaited_open: bool = False) -> Proble
     check_sources(bool(tracks), settings, clouds, terrain)
     ahead = {strip.id: strip for strip in campaign.strips if is_ahead(strip, cast(datetime, settings.start_utc))}
     history = in_time(strip for strip in campaign.strips if strip.id not in ahead)
-    progress = Progress(brief.region, history, settings.start_utc)
+    progress = Progress(brief.region, history, settings.start_utc, campaign.orders)
     region = replace(brief.region, acquired=progress.acquired) if awaited_open else progress.region_to_plan
     globe = Globe(terrain if settings.ground_height_m is None else _level(settings.ground_height_m))
     ground = Ground(region, PLANE if tracks else globe, monitor)
+    check_orders(fleet, ground.area_km2)
     if settings.cloud_pct is not None:
         clouds = _overcast(settings.cloud_pct)
-    problem = Problem(brief, region, tracks or fleet, settings, ground, terrain=terrain, clouds=clouds, history=history)
+    problem = Problem(brief, region, tracks or fleet, settings, ground, terrain=terrain, clouds=clouds)
+    problem.history, problem.orders = history, campaign.orders
     problem.warnings += [*region.warnings, *(terrain.warnings if terrain else ()), *campaign.warnings]
     problem.warnings += clouds.warnings if clouds else ()
     problem.warnings += [*_steering(fleet, settings), *(doubt for satellite in fleet for doubt in satellite.doubts())]

@@ -10,7 +10,7 @@ from functools import cached_property
 from ..campaign.brief import Brief
 from ..campaign.progress import Progress
 from ..ground.exact import Ground
-from ..model import Booking, Clouds, Region, Strip, Take, Terrain
+from ..model import Booking, Clouds, Order, Region, Strip, Take, Terrain
 from ..orbits.flight import Flight
 from ..orbits.passes import Box, Pass
 from ..orbits.rules import pass_window_s
@@ -48,10 +48,13 @@ class Problem:
     history: tuple[Strip, ...] = ()  # the campaign's strips that are not to fly
     known: dict[Box, Strip] = field(default_factory=dict)  # the strips of the earlier plan that these boxes stand for
     booked: dict[Pass, Booking] = field(default_factory=dict)  # would be open but for another plan, or the history
+    orders: tuple[Order, ...] = ()  # the campaign's, so far
+    # Where the budget has cut the plan back: what the cheapest whole plan costs, and the share that it covers.
+    target_cost: tuple[float, float] | None = None
 
     @property
     def progress(self) -> Progress:
-        return Progress(self.brief.region, self.history, self.settings.start_utc)
+        return Progress(self.brief.region, self.history, self.settings.start_utc, self.orders)
 
     @property
     def open_passes(self) -> list[Pass]:

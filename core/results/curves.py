@@ -8,8 +8,9 @@ from datetime import datetime, timezone
 from itertools import accumulate
 
 from shapely.geometry import Polygon
+from shapely.geometry.base import BaseGeometry
 
-from ..campaign.progress import clear_part, progress_of
+from ..campaign.progress import progress_of
 from ..common.geometry import polygons, union
 from ..common.i18n import tr
 from ..common.monitor import Monitor
@@ -34,14 +35,18 @@ class Curve:
     title: str
     low: float
     high: float
-    in_time: bool  # x is Unix time, else a count of strips
+    in_time: bool  # x is Unix time, else a cost or a count of strips
     points: list[Point]
     first: float = 0.0  # the share before any point
     acquired: list[Point] | None = None  # of a campaign: the part that has come back clear
+    in_money: bool = False  # x is a cost
 
     def ticks(self, most: int) -> list[tuple[float, str]]:
         if self.in_time:
             return time_ticks(self.low, self.high, most)
+        if self.in_money:
+            cost = round_step(self.high / most)
+            return [(count * cost, _short(count * cost)) for count in range(int(self.high / cost) + 1)]
         step = max(1, int(round_step(self.high / most)))
         return [(count, str(count)) for count in range(0, int(self.high) + 1, step)]
 
@@ -78,9 +83,9 @@ def _progress(plan: Plan, monitor: Monitor) -> Curve:
     whole, given = Ground(replace(plan.region, acquired=None), GLOBE, monitor), plan.region.acquired
     first = 0.0 if given is None else whole.area_within_km2(given) / whole.area_km2
 
-    def growth(strips: list[Strip]) -> list[Point]:
-        strips = sorted(strips, key=lambda strip: take_of(strip).end_utc)
-        parts = [clear_part(strip) for strip in strips]
+    def growth(images: list[tuple[Strip, BaseGeometry]]) -> list[Point]:
+        images = sorted(images, key=lambda image: take_of(image[0]).end_utc)
+        strips, parts = [strip for strip, _ in images], [part for _, part in images]
         earlier, share, points = Shapes([Polygon() if given is None else given, *parts]), first, []
         for place, (strip, part) in enumerate(zip(strips, parts), 1):
             monitor.step(place / len(strips))
@@ -89,11 +94,18 @@ def _progress(plan: Plan, monitor: Monitor) -> Curve:
             points.append((take_of(strip).end_utc.timestamp(), share, strip.id))
         return points
 
-    clear = [strip for strip in plan.history if strip.status == CLEAR]
-    expected = growth([*clear, *progress_of(plan).awaited_strips, *plan.strips])
+    progress = progress_of(plan)
+    clear = [(strip, progress.clear_part(strip)) for strip in plan.history if strip.status == CLEAR]
+    awaited = [(strip, progress.awaited_part(strip)) for strip in progress.awaited_strips]
+    expected = growth([*clear, *awaited, *((strip, strip.geometry) for strip in plan.strips)])
     times_s = [moment.timestamp() for moment in (*window(plan), *(take_of(s).end_utc for s in plan.all_strips))]
     low_s = min(times_s) // _DAY_S * _DAY_S
     return Curve(tr("Acquired, and expected, by date (UTC)"), low_s, max(times_s), True, expected, first, growth(clear))
+
+
+def _short(cost: float) -> str:
+    size, letter = next(unit for unit in ((1e9, "G"), (1e6, "M"), (1e3, "k"), (1, "")) if max(cost, 1) >= unit[0])
+    return f"{cost / size:g}{letter}"
 
 
 def _share(plan: Plan, area_km2: float) -> float:

@@ -14,6 +14,7 @@ from ..common.monitor import Monitor
 from ..ground.exact import Ground, Patch, Shapes
 from ..model import Area, AreaCoverage, Cells, Gap, Grids, Plan, Rates, Strip
 from ..orbits.passes import Box
+from ..orders.ordering import with_orders
 from ..problem.booked import double_bookings, kept_clear_warnings
 from ..problem.problem import Problem
 from ..solver.evaluator import Evaluator
@@ -22,6 +23,7 @@ from .changes import campaign_warnings, lineage_of, with_ids
 from .clouds import cloud_warnings, kept_clouds
 from .faults import check_plan
 from .locks import terrain_warnings
+from .orders import with_order_remarks
 from .reasons import OUT_OF_REACH, explain_gaps, goal_warnings
 from .strips import by_pass, describe_passes, describe_strip
 from .takes import design_orbit_warning, on_design_orbits
@@ -34,7 +36,7 @@ def measure(evaluator: Evaluator, layout: Layout, boxes: Sequence[Box], began_s:
     footprints = [evaluator.footprint(box) for box in boxes]
     shapes, cells, taken = Shapes(footprints), CellState(layout, cores=False), by_pass(problem, boxes)
     cells.covered[:] = ground.finished
-    orders = {box: order for own in taken.values() for order, box in enumerate(own, 1)}
+    turns = {box: order for own in taken.values() for order, box in enumerate(own, 1)}
     strips, union_km2 = [], 0.0
     for at, (box, footprint) in enumerate(zip(boxes, footprints)):
         monitor.step(0.5 * at / len(boxes))
@@ -42,7 +44,7 @@ def measure(evaluator: Evaluator, layout: Layout, boxes: Sequence[Box], began_s:
         union_km2 += ground.surface.area_km2(new)
         gained_km2 = 0.0 if ground.finished else ground.area_within_km2(new)
         gained_cells = cells.cover(problem.passes[box.pass_number], box)
-        strips.append(describe_strip(evaluator, box, at + 1, orders[box], gained_km2, gained_cells))
+        strips.append(describe_strip(evaluator, box, at + 1, turns[box], gained_km2, gained_cells))
     strips = with_ids(problem, boxes, strips)
 
     solution = evaluator.judge(boxes)
@@ -87,8 +89,12 @@ def measure(evaluator: Evaluator, layout: Layout, boxes: Sequence[Box], began_s:
         history=problem.history,
         lineage=lineage_of(problem, strips),
         bookings=bookings,
-        seconds=time.perf_counter() - began_s,
+        seconds=0.0,
     )
+    if problem.origin_s is not None:
+        plan = with_orders(plan, evaluator.cut(boxes, solution.missed, [strip.id for strip in strips]), problem.orders)
+        plan = with_order_remarks(problem, plan)
+    plan = replace(plan, seconds=time.perf_counter() - began_s)
     designed = on_design_orbits(plan)
     return replace(plan, warnings=(*plan.warnings, design_orbit_warning(designed))) if designed else plan
 

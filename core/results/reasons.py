@@ -6,10 +6,12 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import partial
+from typing import cast
 
 from ..common.geometry import union
 from ..common.i18n import mark, tr
 from ..common.monitor import Monitor
+from ..common.names import money
 from ..ground.exact import Patch
 from ..model import Gap
 from ..orbits.passes import Box, Pass
@@ -58,6 +60,8 @@ def explain_gaps(problem: Problem, boxes: Sequence[Box], gaps: list[Patch], met:
         groups["given_back"], rest = _given_back(problem, rest)
     if met:
         groups["target_met"] = rest
+    elif problem.target_cost is not None:
+        groups["budget"] = rest
     elif _at_limit(problem, boxes):
         groups["strip_limit"] = rest
     else:
@@ -87,10 +91,11 @@ def goal_warnings(problem: Problem, boxes: Sequence[Box], gaps: Sequence[Gap], r
         first = tr("The plan's expected clear coverage is {reached} %, short of the {target:g} % target.")
     elif problem.edited:
         first = tr("The plan now reaches {reached} % of the {target:g} % target.")
-    reached_pct = f"{math.floor(reached * 1e5 + 1e-6) / 1000:g}"
-    sentences = [first.format(reached=reached_pct, target=problem.settings.target_pct), *_advice(problem, gaps)]
+    sentences = [first.format(reached=_floored(reached), target=problem.settings.target_pct), *_advice(problem, gaps)]
     if problem.edited:
         sentences.append(tr("Re-plan fills in round the locked and ordered strips."))
+    elif problem.target_cost is not None:
+        sentences.append(_budget_sentence(problem))
     elif _at_limit(problem, boxes):
         sentences.append(tr("It is limited to {count} strips.").format(count=len(boxes)))
     elif problem.weather:
@@ -118,6 +123,17 @@ def no_pass_warning(problem: Problem) -> str:
     if problem.settings.direction != "both":
         sentences.append(tr("Only one pass direction is allowed: try both."))
     return " ".join(sentences)
+
+
+def _budget_sentence(problem: Problem) -> str:
+    cost, reached = cast(tuple[float, float], problem.target_cost)
+    message = tr("The budget of {budget} buys no more. The cheapest plan found without it costs {cost}, for {share} %.")
+    return message.format(budget=money(problem.settings.budget or 0), cost=money(cost), share=_floored(reached))
+
+
+def _floored(share: float) -> str:
+    """In per cent, so that a plan never seems to reach a figure that it misses."""
+    return f"{math.floor(share * 1e5 + 1e-6) / 1000:g}"
 
 
 def _given_back(problem: Problem, gaps: list[Patch]) -> tuple[list[Patch], list[Patch]]:

@@ -14,7 +14,6 @@ from ..model import PLANNED, Overflight, Strip
 from ..orbits.footprints import ground_track, length_km
 from ..orbits.passes import Box, Pass
 from ..orbits.pointing import pointing
-from ..orbits.sensor import Sensor
 from ..orbits.steered import frame_of, half_fov_deg
 from ..orbits.sun import sun_elevation_deg
 from ..problem.problem import Problem
@@ -69,7 +68,6 @@ def describe_strip(
         off_nadir_deg=seen.off_nadir_deg,
         incidence_deg=seen.incidence_deg,
         local_solar_h=(middle_s / 3600 + centre_lon / 15) % 24,
-        cost=_cost(overpass.craft.sensor, strip.area_km2),
         pitch_deg=seen.pitch_deg,
         azimuth_deg=seen.azimuth_deg,
         order_in_pass=order_in_pass,
@@ -127,8 +125,3 @@ def _width_km(overpass: Pass, box: Box) -> float:
     if overpass.swaths is not None:  # the limit holds from end to end, however the line winds over hills
         across = across[:, [0, -1]]
     return float(GEOD.line_length(*frame.surface.to_xy(across))) / 1000
-
-
-def _cost(sensor: Sensor, area_km2: float) -> float | None:
-    per_km2, per_strip = sensor.satellite.price_per_km2, sensor.satellite.price_per_strip
-    return None if per_km2 is None and per_strip is None else (per_km2 or 0.0) * area_km2 + (per_strip or 0.0)

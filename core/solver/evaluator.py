@@ -12,9 +12,13 @@ from shapely.geometry.base import BaseGeometry
 from ..common.monitor import Monitor
 from ..ground.exact import Patch
 from ..ground.samples import sample
+from ..model import ORDERED
 from ..orbits.footprints import core_footprint, footprint, length_km
 from ..orbits.passes import Box
 from ..orbits.pointing import pointing
+from ..orders.billing import bills
+from ..orders.cutting import Cut, Cutter
+from ..orders.lots import Footprint
 from ..problem.problem import Problem
 from .cover import Cover, cover_of
 from .goal import COARSENESS_STEP, Goal, Totals
@@ -34,6 +38,7 @@ class Solution:
     met: bool
     safe: bool  # met with a margin for other tools' rounding
     rank: tuple[float, ...]  # lower is better
+    missed_by_priority: float
 
     @property
     def missed(self) -> float:
@@ -53,6 +58,7 @@ class Evaluator:
         self.problem, self.monitor, self.goal = problem, monitor, Goal(problem)
         self._footprints: dict[tuple[Box, bool], BaseGeometry] = {}
         self._areas_km2: dict[Box, float] = {}
+        self._bills: dict[frozenset[Box], float] = {}
         self._sharpnesses: dict[Box, tuple[float, float]] = {}
         self.best: Solution | None = None  # kept only so that a cancelled run has a plan to offer
         self.best_complete: Solution | None = None  # of those that leave no gap at all
@@ -89,7 +95,32 @@ class Evaluator:
             shares += (1 - shares) * self.clouded(boxes)
         missed, goal = float(shares.max()), self.goal
         totals = self._totals(boxes, missed, [self.area_km2(box) for box in boxes])
-        return Solution(tuple(boxes), gaps, totals, goal.met(missed), goal.safe(missed), goal.rank(totals))
+        if goal.needs_orders:
+            totals = totals._replace(cost=self.bill(boxes, missed))
+        return Solution(
+            tuple(boxes), gaps, totals, goal.met(missed), goal.safe(missed), goal.rank(totals), float(shares[1])
+        )
+
+    def cut(self, boxes: Sequence[Box], missed: float, ids: Sequence[int] = ()) -> Cut:
+        """The pieces to order from strips that miss this share of the ground. `ids` are theirs, if they have any."""
+        problem, footprints = self.problem, []
+        for at, box in enumerate(boxes):
+            known, satellite = problem.known.get(box), problem.passes[box.pass_number].craft.satellite
+            start_s = (problem.origin_s or 0.0) + self.written(box).start_s
+            key = ids[at] if ids else known.id if known else -at
+            ordered = bool(known and known.status == ORDERED)
+            cloudy = bool(problem.weather and (self.cloud_cover.placement(box).cloud > LEAST_CLOUD).any())
+            footprints.append(
+                Footprint(key, satellite, start_s, self.footprint(box), self.area_km2(box), ordered, cloudy)
+            )
+        cutter = Cutter(problem.ground, problem.region, problem.settings.sidelap_km, problem.orders)
+        return cutter.cut(footprints, self.goal.allowed - missed, Monitor(cancelled=self.monitor.cancelled))
+
+    def bill(self, boxes: Sequence[Box], missed: float) -> float:
+        """What the orders for these strips cost, exactly as the plan will state it."""
+        if (key := frozenset(boxes)) not in self._bills:
+            self._bills[key] = sum(bill.cost for bill in bills(self.cut(boxes, missed).pieces))
+        return self._bills[key]
 
     def area_km2(self, box: Box) -> float:
         """Of a strip's whole footprint."""

@@ -17,6 +17,7 @@ FINISH_STEP_S = 60.0  # plans that end within the same minute are equally soon
 COARSENESS_STEP = 1.005  # plans whose coarsest pixels differ by less than this factor are equally sharp
 _DAY_WORTH = 0.01  # finishing a day sooner is worth this share of the imagery
 _SAFETY = 3e-5  # of the ground: a margin above the target for other tools' rounding
+_UNUSED_MINIMUM = 0.5  # of a minimum charge, which a small order wastes on average
 _ROUNDING = 1e-12
 
 # What each goal keeps low, most important first. Less imagery breaks the remaining ties.
@@ -30,7 +31,7 @@ _CRITERIA = {
 
 
 class Price(NamedTuple):
-    """What one satellite charges."""
+    """What one satellite charges, as far as a strip's own area tells."""
 
     per_strip: float
     per_km2: float
@@ -71,6 +72,9 @@ class Goal:
         self.by_resolution = _has_resolutions(problem.satellites)
         self._dated = problem.origin_s is not None
         self._prices = _prices(problem) if self.name == "cheapest" else {}
+        priced = (satellite for satellite in fleet_of(problem.satellites) if satellite.name in self._prices)
+        # Whether the cost can be known only by cutting the strips into orders.
+        self.needs_orders = any(satellite.bills_orders or satellite.min_order_km2 for satellite in priced)
 
     def price(self, craft: Craft) -> Price:
         """Without prices, a strip costs its area."""
@@ -127,9 +131,11 @@ def _has_resolutions(satellites: Iterable[Satellite | Track]) -> bool:
 
 
 def _prices(problem: Problem) -> dict[str, Price]:
-    """Of the satellites that have any."""
-    return {
-        satellite.name: Price(satellite.price_per_strip or 0.0, satellite.price_per_km2 or 0.0)
-        for satellite in fleet_of(problem.satellites)
-        if satellite.price_per_strip is not None or satellite.price_per_km2 is not None
-    }
+    """Of the satellites that have any. A minimum charge counts as a price per strip, or small strips would abound."""
+    prices = {}
+    for satellite in fleet_of(problem.satellites):
+        if satellite.has_price:
+            per_km2 = satellite.price_per_km2 or 0.0
+            least = _UNUSED_MINIMUM * per_km2 * (satellite.min_order_km2 or 0.0)
+            prices[satellite.name] = Price((satellite.price_per_strip or 0.0) + least, per_km2)
+    return prices

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from ..common.i18n import tr
 from ..common.invariants import holds
@@ -13,8 +13,10 @@ from ..problem.problem import Problem
 from .bound.bound import Bound
 from .clock import Clock
 from .evaluator import Evaluator, Solution, best_of
+from .limits import Limits
 from .margin import with_margin
 from .params import DEFAULTS, SearchParams
+from .search.finishing import finish
 from .search.local_search import LocalSearch
 from .search.search import improve
 from .search.spots import MANY_PASSES
@@ -30,6 +32,7 @@ class Solver:
 
     def __init__(self, problem: Problem, layout: Layout, evaluator: Evaluator, params: SearchParams = DEFAULTS) -> None:
         self.problem, self.layout, self.evaluator, self._params = problem, layout, evaluator, params
+        self.limit_s = problem.settings.time_limit_s  # less, where other searches share it
         self.fewest_strips: int | None = None
         self.most_coverage: float | None = None
         self._greedy: list[Box] = list(problem.locked)
@@ -41,12 +44,16 @@ class Solver:
         best = self._final or self.evaluator.best
         return best.boxes if best else self._greedy
 
-    def solve(self, monitor: Monitor, earlier: Sequence[Box] = ()) -> None:
-        """`earlier` are the free strips of the plan before. They stay unless the search does better for the goal."""
+    def solve(self, monitor: Monitor, earlier: Sequence[Box] = (), suggested: Iterable[Sequence[Box]] = ()) -> Solution:
+        """`earlier` are the free strips of the plan before. They stay unless the search does better for the goal.
+
+        `suggested` are whole plans to start from. They are asked for within the time limit.
+        """
         problem, evaluator, settings = self.problem, self.evaluator, self.problem.settings
         plus = settings.method == "tg-gha-plus"
-        clock = Clock(settings.time_limit_s if plus else None)
+        clock = Clock(self.limit_s if plus else None)
         bound = Bound(problem, monitor, out_of_time=clock.is_overdue)
+        starts = [evaluator.consider(boxes) for boxes in suggested]
         choosing = monitor.stage(0, _GREEDY_UNTIL if plus else _SEARCH_UNTIL, tr("Choosing strips"))
         # TG-GHA rates every wide pass before its first strip.
         ratings = self._params.effort.greedy_ratings if problem.choices <= MANY_PASSES else 0
@@ -55,8 +62,13 @@ class Solver:
         kept = evaluator.judge(before) if earlier and len(before) <= (settings.max_strips or math.inf) else None
         if plus and problem.choices and not (best.safe and len(best.boxes) == len(problem.locked)):
             improving = monitor.stage(_GREEDY_UNTIL, _SEARCH_UNTIL, tr("Improving the plan"))
+            best = best_of(best, *starts)
             search = LocalSearch(evaluator, best, improving, clock, self._params)
-            best = improve(search, best, bound, kept)
+            if starts and search.enough(starts[-1]) and self._is_all_by_order():
+                best = finish(search, best, Limits(strips=evaluator.goal.most_strips))
+            else:
+                short = [start for start in starts[-1:] if not search.enough(start)]
+                best = improve(search, best, bound, [*([kept] if kept else []), *short])
             if not search.enough(best) and clock.is_up() and len(best.boxes) != settings.max_strips:
                 problem.warnings.append(tr("The search time ran out before the target was met. More time may help."))
         if kept and evaluator.goal.no_worse(kept.totals, best.totals):
@@ -66,6 +78,11 @@ class Solver:
         self._final = best
         monitor.stage(_SEARCH_UNTIL, 1, tr("Computing the lower bound")).step(0)
         self._prove(best, bound)
+        return best
+
+    def _is_all_by_order(self) -> bool:
+        """Whether saving imagery would save no money."""
+        return all(overpass.craft.satellite.bills_orders for overpass in self.problem.open_passes)
 
     def _prove(self, best: Solution, bound: Bound) -> None:
         """A bound is stated unless it says nothing, or the plan shows it to be false."""

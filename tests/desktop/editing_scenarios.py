@@ -24,7 +24,7 @@ def edit_and_save(desktop, case_file):
     QTest.keyClick(desktop.canvas, Qt.Key.Key_Delete)
     seen["deleted"] = _state(desktop)
 
-    _tab(desktop, 1)
+    _tab(desktop, 2)
     desktop.click("findSpot")
     QTest.mouseClick(view, Qt.MouseButton.LeftButton, pos=_pixel(desktop, first.centre_lon, first.centre_lat))
     desktop.settle()

@@ -26,7 +26,7 @@ class Origin:
 
     region: dict[str, Any]  # the state of that part of the form
     parent: Run | None  # the plan that it continues
-    next_id: int  # the first id that its new strips get
+    next_ids: tuple[int, int]  # the first that its new strips and orders get
     old_locks: OldLocks | None  # if it uses them
 
     def is_outdated(self, runs: Runs) -> bool:
@@ -34,7 +34,7 @@ class Origin:
         if self.parent is None:
             return False
         now = runs.find(self.parent.id)
-        return now is None or now.plan is not self.parent.plan or _next_id(runs, now) != self.next_id
+        return now is None or now.plan is not self.parent.plan or _next_ids(runs, now) != self.next_ids
 
 
 class Inheritance(QObject):
@@ -63,7 +63,8 @@ class Inheritance(QObject):
     def origin(self) -> Origin:
         """For a run that begins now."""
         parent, old_locks = self._parent(), self._accepted if self._uses_old_locks() else None
-        return Origin(self._form.region.state(), parent, _next_id(self._runs, parent) if parent else 1, old_locks)
+        next_ids = _next_ids(self._runs, parent) if parent else (1, 1)
+        return Origin(self._form.region.state(), parent, next_ids, old_locks)
 
     def passed_to(self, origin: Origin, run: Run) -> None:
         """The form has made this plan. It belongs to it, unless the user has gone on to another region meanwhile."""
@@ -115,5 +116,6 @@ class Inheritance(QObject):
         self.changed.emit()
 
 
-def _next_id(runs: Runs, run: Run) -> int:
-    return runs.with_unused_ids(run.plan).lineage.next_id
+def _next_ids(runs: Runs, run: Run) -> tuple[int, int]:
+    lineage = runs.with_unused_ids(run.plan).lineage
+    return lineage.next_id, lineage.next_order

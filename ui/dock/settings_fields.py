@@ -19,8 +19,8 @@ SPECS = specs(Settings)
 DATES = ("start_utc", "end_utc")
 GOAL = ("goal", "target_pct")
 LIMITS = (
-    *("sidelap_km", "max_strips", "max_off_nadir_deg", "max_incidence_deg", "max_resolution_m", "min_sun_deg"),
-    *("direction", "strip_azimuth_deg", "time_step_s", "angle_margin_deg"),
+    *("sidelap_km", "max_strips", "budget", "max_off_nadir_deg", "max_incidence_deg", "max_resolution_m"),
+    *("min_sun_deg", "direction", "strip_azimuth_deg", "time_step_s", "angle_margin_deg"),
 )
 GROUND = ("ground_height_m", "cloud_pct", "max_scene_cloud_pct")
 METHOD = tuple(name for name in SPECS if name not in DATES + GOAL + LIMITS + GROUND)

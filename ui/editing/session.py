@@ -5,7 +5,7 @@ Locks, statuses and ruled-out passes are edits like any other, so the table, the
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Callable, NamedTuple
 
@@ -185,11 +185,15 @@ class Session(QObject):
             campaign = results(campaign_of(plan), monitor.stage(0, 0.2))
             after = marking.record(plan, campaign, monitor.stage(0.2, 1))
             remark = " ".join([*campaign.warnings, *campaign.lineage.changes])
-            if after.all_strips == plan.all_strips:
+            if (after.all_strips, after.all_orders) == (plan.all_strips, plan.all_orders):
                 after, remark = plan, remark or tr("That changes nothing.")
             return _Edit(after, (), remark, WARNING if campaign.warnings else INFO)
 
         self._edit(task)
+
+    def set_statuses(self, statuses: Mapping[Any, str], *remarks: str) -> None:
+        """By the ids of strips or of orders. The remarks go before what it says of that."""
+        self.record(lambda campaign, _: campaign.noting(remarks).with_statuses(statuses))
 
     def undo(self) -> None:
         self._travel(forwards=False)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -18,7 +19,7 @@ from ...core.common.names import id_list
 from ...core.errors import InputError
 from ...core.inputs.parsing.table import Table
 from ...core.inputs.statuses import read_statuses, with_statuses
-from ...core.model import CLEAR, STATUSES, Strip, take_of
+from ...core.model import CLEAR, STATUSES, Order, Strip, take_of
 from ...core.outputs.themes import STATUS_COLOURS
 from ..sources.masks import MaskSource
 from ..sources.region_layers import view_layer
@@ -33,6 +34,15 @@ from .session import Session
 from .tools import MaskTool
 
 _MOST_STRIPS_IN_MENU = 8
+
+
+def add_statuses(menu: QMenu, items: Sequence[Strip | Order], session: Session) -> None:
+    """An action for each status that these strips or orders can be given."""
+    for status in STATUSES:
+        setting = partial(session.set_statuses, dict.fromkeys((item.id for item in items), status))
+        action = menu.addAction(swatch(STATUS_COLOURS[status]), tr(STATUS_NAMES[status]), setting)
+        action.setObjectName(status)
+        action.setEnabled(any(item.status != status for item in items))
 
 
 class StatusButton(QPushButton):
@@ -63,7 +73,7 @@ class StatusButton(QPushButton):
     def _fill_menu(self) -> None:
         menu, plan = self.menu(), self._session.plan
         menu.clear()
-        self._add_statuses(menu, self._strips)
+        add_statuses(menu, self._strips, self._session)
         menu.addSeparator()
         menu.addAction(tr("Statuses from a file") + "…", self._ask_file).setObjectName("readStatuses")
         menu.addSeparator()
@@ -78,13 +88,6 @@ class StatusButton(QPushButton):
             item.setObjectName(name)
             item.setEnabled(possible)
 
-    def _add_statuses(self, menu: QMenu, strips: list[Strip]) -> None:
-        for status in STATUSES:
-            setting = partial(self._set, dict.fromkeys((strip.id for strip in strips), status))
-            action = menu.addAction(swatch(STATUS_COLOURS[status]), tr(STATUS_NAMES[status]), setting)
-            action.setObjectName(status)
-            action.setEnabled(any(strip.status != status for strip in strips))
-
     def _add_to_map_menu(self, menu: QMenu, event: Any) -> None:
         plan, place = self._session.plan, place_of(self._canvas, event.pos())
         if plan is None or place is None or not self.on_map:
@@ -96,10 +99,7 @@ class StatusButton(QPushButton):
             text = f"{text}, {take_of(strip).start_utc:%m-%d %H:%M}".replace("&", "&&")
             choices = menu.addMenu(swatch(STATUS_COLOURS[strip.status]), text)
             choices.setObjectName(f"strip{strip.id}")
-            self._add_statuses(choices, [strip])
-
-    def _set(self, statuses: dict[int, str]) -> None:
-        self._session.record(lambda campaign, _: campaign.with_statuses(statuses))
+            add_statuses(choices, [strip], self._session)
 
     def _ask_file(self) -> None:
         title, folder = tr("Statuses from a file"), QgsProject.instance().homePath()

@@ -20,10 +20,10 @@ from qgis.PyQt.QtCore import QSizeF
 from qgis.PyQt.QtGui import QColor
 
 from ...core.common.i18n import tr
-from ...core.model import AIM_FIELDS, CLEAR, ORDERED
-from ...core.outputs.columns import LABELS, LINE_COLUMNS
+from ...core.model import AIM_FIELDS, CLEAR, CLOUDY, MISSED, ORDERED
+from ...core.outputs.columns import LABELS, LINE_COLUMNS, ORDER_LABELS
 from ...core.outputs.tables import STRIP_KEYS, Table
-from ...core.outputs.themes import REGION_COLOUR
+from ...core.outputs.themes import ORDER_COLOUR, REGION_COLOUR
 
 _NOT_IN_TIPS = {"end_utc", "side", "gained_cells", "locked", "day", "reason", "state", "kind", "design_orbit"}
 # QGIS cuts off a tip that is taller than half the map.
@@ -39,15 +39,18 @@ def annotate(layer: QgsVectorLayer, table: Table) -> None:
     describe_fields(layer, table)
     left_out = _NOT_IN_TIPS | (_NOT_IN_STRIP_TIPS if table.key in STRIP_KEYS else set())
     columns = sorted(table.columns.items(), key=lambda column: column[0] not in ("id", "status"))
-    rows = "".join(_tip_row(name, kind) for name, kind in columns if name not in left_out)
+    rows = "".join(_tip_row(name, kind, _labels(table)[name]) for name, kind in columns if name not in left_out)
     layer.setMapTipTemplate(f'<table cellspacing="0" style="font: 12px sans-serif">{rows}</table>')
     if "start_utc" in table.columns:
         _accumulate(layer)
     if table.key in STRIP_KEYS:
         layer.setDisplayExpression(_TITLE)
         _label_strips(layer, past=table.key == "history")
+    elif table.key == "orders":
+        layer.setDisplayExpression(_TITLE)
+        _label_orders(layer)
     elif table.key == "directions":
-        _label_order(layer)
+        _label_turns(layer)
 
 
 def label_by_id(layer: QgsVectorLayer) -> None:
@@ -71,7 +74,7 @@ def describe_fields(layer: QgsVectorLayer, table: Table) -> None:
         index = layer.fields().indexOf(name)
         if index < 0 or layer.attributeAlias(index):
             continue
-        layer.setFieldAlias(index, tr(LABELS[name]))
+        layer.setFieldAlias(index, tr(_labels(table)[name]))
         if kind is datetime:  # one format everywhere, with the milliseconds that commands need
             shown = {"display_format": "yyyy-MM-dd HH:mm:ss.zzz", "field_format": "yyyy-MM-dd HH:mm:ss.zzz"}
             layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("DateTime", {**shown, "allow_null": True}))
@@ -79,7 +82,11 @@ def describe_fields(layer: QgsVectorLayer, table: Table) -> None:
     layer.setAttributeTableConfig(columns)
 
 
-def _tip_row(name: str, kind: type) -> str:
+def _labels(table: Table) -> dict[str, str]:
+    return ORDER_LABELS if table.key == "orders" else LABELS
+
+
+def _tip_row(name: str, kind: type, label: str) -> str:
     value = f'"{name}"'
     if kind is str:
         value = f"replace(replace({value}, '&', '&amp;'), '<', '&lt;')"
@@ -88,7 +95,7 @@ def _tip_row(name: str, kind: type) -> str:
     elif kind is float:
         value = f"round({value}, if(abs({value}) < 1, 4, 2))"
     wrap = "width=200" if name == "explanation" else "nowrap"
-    row = f"<tr><td nowrap>{escape(tr(LABELS[name]))}&nbsp;</td><td {wrap}><b>' || {value} || '</b></td></tr>"
+    row = f"<tr><td nowrap>{escape(tr(label))}&nbsp;</td><td {wrap}><b>' || {value} || '</b></td></tr>"
     return f"[% if(\"{name}\" IS NULL, '', '{row}') %]"
 
 
@@ -111,6 +118,15 @@ def _label_strips(layer: QgsVectorLayer, past: bool) -> None:
     Past strips lie under those that replace them. So their labels are faint, and only images that count have one.
     """
     text = _bold(7.5, _PAST_COLOUR) if past else _bold(8.5, REGION_COLOUR)
+    counts = f""" AND "status" IN ('{CLEAR}', '{ORDERED}')""" if past else ""
+    _label_areas(layer, text, _LABEL, f"{_STRIP_WIDTH_MM} > 1.5{counts}")
+
+
+def _label_orders(layer: QgsVectorLayer) -> None:
+    _label_areas(layer, _bold(8, ORDER_COLOUR), '"id"', f"status NOT IN ('{CLOUDY}', '{MISSED}')")
+
+
+def _label_areas(layer: QgsVectorLayer, text: QgsTextFormat, expression: str, shown_if: str) -> None:
     halo = text.buffer()
     halo.setEnabled(True)
     halo.setSize(0.7)
@@ -119,16 +135,14 @@ def _label_strips(layer: QgsVectorLayer, past: bool) -> None:
     labels = QgsPalLayerSettings()
     labels.setFormat(text)
     labels.isExpression = True
-    labels.fieldName = _LABEL
+    labels.fieldName = expression
     labels.placement = QgsPalLayerSettings.Placement.Horizontal
-    counts = f""" AND "status" IN ('{CLEAR}', '{ORDERED}')""" if past else ""
-    shown = QgsProperty.fromExpression(f"{_STRIP_WIDTH_MM} > 1.5{counts}")
-    labels.dataDefinedProperties().setProperty(QgsPalLayerSettings.Property.Show, shown)
+    labels.dataDefinedProperties().setProperty(QgsPalLayerSettings.Property.Show, QgsProperty.fromExpression(shown_if))
     layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
     layer.setLabelsEnabled(True)
 
 
-def _label_order(layer: QgsVectorLayer) -> None:
+def _label_turns(layer: QgsVectorLayer) -> None:
     """White in a dark disc, so that it is not taken for a strip's id."""
     text = _bold(7, "#ffffff")
     disc = text.background()

@@ -5,7 +5,7 @@ They are found afresh by their tags each time, since users may move, copy or del
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 from qgis.core import QgsLayerNotesUtils, QgsLayerTreeGroup, QgsLayerTreeNode, QgsProject, QgsVectorLayer
 
@@ -104,6 +104,15 @@ def show_group(run_id: str, shown: bool) -> None:
     if group is not None:
         group.setItemVisibilityChecked(shown)
         _expand(group, shown)
+
+
+def set_checked(layer_ids: Iterable[str], checked: bool) -> list[str]:
+    """Tick or untick layers in the Layers panel. Returns those that this has changed."""
+    nodes = map(QgsProject.instance().layerTreeRoot().findLayer, layer_ids)
+    changed = [node for node in nodes if node is not None and node.itemVisibilityChecked() != checked]
+    for node in changed:
+        node.setItemVisibilityChecked(checked)
+    return [node.layerId() for node in changed]
 
 
 def remove_layers(run_id: str) -> None:

@@ -17,6 +17,7 @@ from ...core.outputs.stored import dump_plan
 from ...core.outputs.tables import GRID_KEYS, LATE_KEY, TABLE_KEYS, Table, plan_tables
 from ...core.results.curves import Curve, against_strips, against_time
 from ...core.results.overlap import find_overlaps
+from ...core.results.spending import against_cost
 from .memory import table_features
 
 
@@ -26,7 +27,7 @@ class PreparedPlan:
     stored: str  # Base64, for the project
     frame: Frame  # of the region
     view: Frame  # to zoom to
-    curves: tuple[Curve, Curve]
+    curves: tuple[Curve, Curve]  # coverage against time; and against cost, or strips where there is none
     tables: list[Table]
     features: dict[str, list[QgsFeature]]  # by table, but for those of many cells
     name: str = ""  # if the user has given it one
@@ -46,7 +47,10 @@ def prepare(plan: Plan, monitor: Monitor | None = None, *, stored: str = "") -> 
     """`stored` saves writing again a plan that has just been read from the project."""
     monitor = monitor or Monitor()
     overlaps = find_overlaps(plan, monitor.stage(0, 0.35))
-    curves = (against_time(plan, overlaps, monitor.stage(0.35, 0.5)), against_strips(plan))
+    curves = (
+        against_time(plan, overlaps, monitor.stage(0.35, 0.45)),
+        against_cost(plan, monitor.stage(0.45, 0.55)) or against_strips(plan),
+    )
     stored = stored or b64encode(dump_plan(plan, monitor)).decode()
     tables = plan_tables(plan, overlaps)
     share = 0.4 / len(tables)

@@ -25,7 +25,7 @@ from qgis.PyQt.QtGui import QColor
 from ...core.campaign.campaign import STATUS_NAMES
 from ...core.common.i18n import tr
 from ...core.forecast.model import Forecast
-from ...core.model import ORDERED, STATUSES, Plan
+from ...core.model import CLOUDY, MISSED, ORDERED, STATUSES, Plan
 from ...core.outputs.figures import gap_legend
 from ...core.outputs.tables import LATE_KEY, Table
 from ...core.outputs.themes import (
@@ -111,6 +111,8 @@ def default_renderer(key: str, plan: Plan, theme: str, forecast: Forecast | None
         symbol.changeSymbolLayer(0, QgsSimpleLineSymbolLayer(QColor(255, 255, 255, 190), 1))
         symbol.appendSymbolLayer(QgsSimpleLineSymbolLayer(QColor(REGION_COLOUR), 0.45))
         return QgsSingleSymbolRenderer(symbol)
+    if key == "orders":
+        return _orders(plan)
     if key == "history":
         return _history(plan)
     if key in ("acquired", "awaited"):
@@ -149,6 +151,19 @@ def _history(plan: Plan) -> QgsFeatureRenderer:
             colour = AWAITED_COLOUR if status == ORDERED else STATUS_COLOURS[status]
             outline = {"style": "no", "outline_color": colour, "outline_width": "0.3", "outline_style": "dash"}
             classes.append((status, QgsFillSymbol.createSimple(outline), f"{tr(STATUS_NAMES[status])} ({count})"))
+    return _categories("status", classes)
+
+
+def _orders(plan: Plan) -> QgsFeatureRenderer:
+    """Firm outlines, so that they stand out from the strips beneath. Orders that brought nothing are only dotted."""
+    classes = []
+    for status in STATUSES:
+        if count := sum(order.status == status for order in plan.all_orders):
+            colour = STATUS_COLOURS[status]
+            symbol = _fill(colour, 120, QColor(colour).darker(190).name(), 0.45)
+            if status in (CLOUDY, MISSED):
+                symbol = QgsFillSymbol.createSimple({"style": "no", "outline_color": colour, "outline_style": "dot"})
+            classes.append((status, symbol, f"{tr(STATUS_NAMES[status])} ({count})"))
     return _categories("status", classes)
 
 

@@ -121,10 +121,14 @@ class Run:
                 self.warnings.append(warning)
                 self.feedback.pushWarning(warning)
 
-    def path(self, name: str, suffix: str) -> str | None:
-        """Where a file output goes, if it was asked for."""
+    def flag(self, name: str) -> bool:
+        """The value of a boolean parameter."""
+        return bool(self._algorithm.parameterAsBoolean(self.parameters, name, self.context))
+
+    def path(self, name: str, suffix: str, *others: str) -> str | None:
+        """Where a file output goes, if it was asked for. A name with none of these endings gets the first."""
         path = str(self._algorithm.parameterAsFileOutput(self.parameters, name, self.context))
-        if not path or path.lower().endswith(suffix):
+        if not path or path.lower().endswith((suffix, *others)):
             return path or None
         if os.path.exists(path + suffix):  # nobody was asked about that name
             message = tr("{path} exists. To replace it, give its name with the ending {suffix}.")

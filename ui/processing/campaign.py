@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Callable
 
-from ...core.campaign.campaign import Campaign, campaign_of
+from ...core.campaign.campaign import Campaign, campaign_of, unused_ids
 from ...core.common.i18n import tr
 from ...core.common.monitor import Monitor
 from ...core.errors import InputError
@@ -40,8 +40,8 @@ class CampaignSources:
             except InputError as error:
                 campaign = campaign.noting(warnings=[f"{error} {tr('Its orders are not kept clear of.')}"])
         # Later plans of the campaign may have given out more ids than the one that is continued.
-        used = [other.next_id for other in others.values() if other.lineage.key == campaign.lineage.key != ""]
-        lineage = replace(campaign.lineage, next_id=max([campaign.next_id, *used]))
+        same = [other.lineage for other in others.values() if other.lineage.key == campaign.lineage.key != ""]
+        lineage = unused_ids(campaign.lineage, *same)
         return replace(request, campaign=replace(campaign, lineage=lineage), others=others)
 
 

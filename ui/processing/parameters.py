@@ -47,12 +47,14 @@ SEARCH = (
         "SEAMLESS",
         "LOCK",
         "ANGLE_MARGIN",
+        "BUDGET",
     ),
 )
 # Batch files may count on the order of the released parameters, so these go after all of them.
 NEWEST = (
     *("ANGLE_MARGIN", "CONTINUE", "STATUS", "CLOUD_MASK", "KEEP_CLEAR", "HISTORY"),
     *("MAX_SCENE_CLOUD", "MORE_ACQUIRED", "MORE_TERRAIN", "CLOSED_LINES", "CRS", "COLUMNS"),
+    *("BUDGET", "ORDERS", "ORDER_FILE", "FILE_EACH", "NOT_ORDERED"),
 )
 
 _BASIC = {"REGION", "SATELLITES", "ORBITS", "START", "END", "TARGET", "MAX_STRIPS", "GOAL", "PRESETS", "EXTENT"}
@@ -148,7 +150,7 @@ def input_parameters(without: Collection[str] = ()) -> list[QgsProcessingParamet
         ),
         (
             source("STATUS", tr("Statuses"), [_TABLE], optional=True),
-            tr("A table with id and status, such as an edited schedule. Other strips keep their statuses."),
+            tr("A table with id and status, such as an edited schedule or order sheet. The rest keep their statuses."),
         ),
         (
             source("CLOUD_MASK", tr("Cloud masks"), [_POLYGONS], optional=True),

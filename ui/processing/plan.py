@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -12,6 +13,7 @@ from qgis.core import (
     QgsProcessingOutputBoolean,
     QgsProcessingOutputNumber,
     QgsProcessingOutputString,
+    QgsProcessingParameterBoolean,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFileDestination,
@@ -21,9 +23,10 @@ from qgis.core import (
 from ...core.common.i18n import mark, tr
 from ...core.errors import InputError
 from ...core.inputs.parsing.text import format_time
-from ...core.model import Plan
+from ...core.model import PLANNED, Plan
 from ...core.outputs.figures import headline, optimality, verdict
-from ...core.outputs.tables import Table, gaps_table, history_table, strips_table
+from ...core.outputs.orders import ORDER_FORMATS, export_warnings, write_orders
+from ...core.outputs.tables import Table, gaps_table, history_table, orders_table, strips_table
 from ...core.planner import make_plan
 from ..export.formats import FORMATS, export_files
 from ..layers.styles import style_layer
@@ -85,7 +88,7 @@ class PlanCoverage(PlannerAlgorithm):
         ]
 
     def parameters(self) -> list[QgsProcessingParameterDefinition]:
-        named = {parameter.name(): parameter for parameter in input_parameters() + _destinations()}
+        named = {parameter.name(): parameter for parameter in input_parameters() + _destinations() + _orders()}
         return [*(named.pop(name) for name in _FIRST), *named.values()]
 
     def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:
@@ -104,8 +107,11 @@ class PlanCoverage(PlannerAlgorithm):
         self.addOutput(QgsProcessingOutputString("CHANGES", tr("What changed")))
         for name, label in _GOAL_FIGURES.items():
             self.addOutput(QgsProcessingOutputNumber(name.upper(), tr(label)))
+        self.addOutput(QgsProcessingOutputNumber("ORDER_COUNT", tr("Number of orders")))
+        self.addOutput(QgsProcessingOutputString("ORDER_SHEET", tr("Order sheet")))
 
     def produce(self, run: Run) -> dict[str, Any]:
+        order_path = run.path("ORDER_FILE", *ORDER_FORMATS)
         brief = run.request.read(run.monitor.stage(0, run.request.reading))
         plan = make_plan(brief, run.monitor.stage(run.request.reading, 0.9))
         run.warn(plan.warnings)
@@ -117,6 +123,7 @@ class PlanCoverage(PlannerAlgorithm):
         # Layers first: they are the likeliest to be held open, and only the files can be rolled back.
         layers: dict[str, str] = {}
         tables = {"OUTPUT": strips_table(plan, str), "GAPS": gaps_table(plan), "HISTORY": history_table(plan, str)}
+        tables["ORDERS"] = orders_table(replace(plan, past_orders=()), str)
         for name, table in tables.items():
             layers.update(run.write(name, table, partial(_style, table, plan)))
         files = {name: path for name, suffix in _FILE_OUTPUTS.items() if (path := run.path(name, suffix))}
@@ -125,7 +132,43 @@ class PlanCoverage(PlannerAlgorithm):
         except InputError as error:
             note = tr("The strips layer holds the new plan; the other files are as they were.")
             raise InputError(f"{error} {note}") from None
-        return {**layers, **files, **_figures(plan)}
+        return {**layers, **files, **_export_orders(run, plan, order_path), **_figures(plan)}
+
+
+def _export_orders(run: Run, plan: Plan, path: str | None) -> dict[str, str]:
+    """With no order to write, there is a warning and no file."""
+    if path is None:
+        return {}
+    orders = [order for order in plan.orders if order.status == PLANNED or not run.flag("NOT_ORDERED")]
+    if not orders:
+        run.warn([tr("There are no orders to export.")])
+        return {}
+    files = write_orders(orders, path, file_each=run.flag("FILE_EACH"))
+    run.warn(export_warnings(orders))
+    return {"ORDER_FILE": str(files[0]), "ORDER_SHEET": str(files[-1])}
+
+
+def _orders() -> list[QgsProcessingParameterDefinition]:
+    unasked = {"optional": True, "createByDefault": False}
+    formats = ";;".join(f"{tr(title)} (*{suffix})" for suffix, title in ORDER_FORMATS.items())
+    switches = [
+        QgsProcessingParameterBoolean("FILE_EACH", tr("One file for each order"), False),
+        QgsProcessingParameterBoolean("NOT_ORDERED", tr("Export only the orders that are not yet ordered"), False),
+    ]
+    helps = (
+        tr("Each file has its order's id after the name. The sheet lists them."),
+        tr("Leave out the orders that the continued plan, or its statuses, mark as ordered."),
+    )
+    for switch, help in zip(switches, helps):
+        switch.setHelp(help)
+        switch.setFlags(switch.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+    return [
+        QgsProcessingParameterFeatureSink(
+            "ORDERS", tr("Orders"), QgsProcessing.SourceType.TypeVectorPolygon, **unasked
+        ),
+        QgsProcessingParameterFileDestination("ORDER_FILE", tr("Orders for a vendor"), formats, **unasked),
+        *switches,
+    ]
 
 
 def _destinations() -> list[QgsProcessingParameterDefinition]:
@@ -154,6 +197,7 @@ def _figures(plan: Plan) -> dict[str, Any]:
         "PASSES": len(plan.passes),
         "TARGET_MET": bool(plan.target_met),
         "FINISH_UTC": format_time(plan.finish_utc) if plan.finish_utc else None,
+        "ORDER_COUNT": len(plan.orders),
         "LOCK_FAULTS": len(plan.lock_faults),
         "CHANGES": "\n".join(plan.lineage.changes),
     }

@@ -9,7 +9,7 @@ from qgis.PyQt.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen, QP
 from qgis.PyQt.QtWidgets import QWidget
 
 from ...core.common.i18n import tr
-from ...core.outputs.figures import coverage_text
+from ...core.outputs.figures import cost_text, coverage_text
 from ...core.outputs.themes import ACQUIRED_COLOUR
 from ...core.results.curves import Curve, Point
 from ..widgets.axes import paint_axes, plot_area
@@ -51,8 +51,9 @@ class Chart(QWidget):
         for point in self._places(plot, marked[:: 1 + len(marked) // 100]):
             painter.drawEllipse(point, 3.5, 3.5)
         if len(marked) == 1 or self._hover is not None:
-            _, share, number = marked[0] if self._hover is None else self._curve.points[self._hover]
-            text = tr("{coverage} after strip {number}").format(coverage=coverage_text(share), number=number)
+            x, share, number = marked[0] if self._hover is None else self._curve.points[self._hover]
+            text = tr("{coverage} for {cost}") if self._curve.in_money else tr("{coverage} after strip {number}")
+            text = text.format(coverage=coverage_text(share), number=number, cost=cost_text(x))
             painter.drawText(
                 plot.adjusted(0, 0, -4, -2), Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignBottom, text
             )
@@ -64,7 +65,8 @@ class Chart(QWidget):
         y = plot.bottom() - self._curve.first * plot.height()
         corners = [QPointF(plot.left(), y)]
         for x, next_y in steps.items():
-            corners += [QPointF(x, y), QPointF(x, next_y)]
+            # Money buys part of a strip or an order too, so that curve has slopes and not steps.
+            corners += [QPointF(x, next_y)] if self._curve.in_money else [QPointF(x, y), QPointF(x, next_y)]
             y = next_y
         corners.append(QPointF(plot.right(), y))
         painter.setPen(Qt.PenStyle.NoPen)

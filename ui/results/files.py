@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import re
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
+from html import escape
 from pathlib import Path
+from typing import NamedTuple
 
 from qgis.core import QgsProject, QgsSettings
 from qgis.PyQt.QtCore import QObject, pyqtSignal
@@ -14,9 +17,11 @@ from qgis.PyQt.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from ...core.common.i18n import tr
 from ...core.common.monitor import Monitor
+from ...core.common.names import some_names
 from ...core.errors import Cancelled, PlannerError
-from ...core.model import Strip
+from ...core.model import PLANNED, Order, Strip
 from ...core.outputs.figures import plan_title
+from ...core.outputs.orders import ORDER_FORMATS, order_paths, write_orders
 from ..export.extras import Extras
 from ..export.formats import FORMATS, export_plan
 from ..export.geopackage import read_geopackage
@@ -24,15 +29,24 @@ from ..layers.group import run_layers, table_key
 from ..layers.prepare import PreparedPlan, prepare
 from ..layers.qml import style_qml
 from ..widgets.runner import Runner, Work
+from .order_dialog import OrderExport
 from .runs import Run
 
 _FOLDER = "strip_planner/plan_folder"
 
 
+class Exported(NamedTuple):
+    """An export that has been written."""
+
+    paths: Sequence[Path]
+    run_id: str = ""
+    to_mark: Sequence[Order] = ()  # as ordered, in that run's plan
+
+
 class PlanFiles(QObject):
     started = pyqtSignal(str)  # what is being done
     stopped = pyqtSignal()
-    exported = pyqtSignal(object)  # the Path
+    exported = pyqtSignal(object)  # an Exported
     opened = pyqtSignal(object, object)  # a PreparedPlan, and QML by table
     failed = pyqtSignal(str)
 
@@ -57,12 +71,18 @@ class PlanFiles(QObject):
         layers = run_layers(run.id) if path.suffix.lower() == ".gpkg" else []
         extras = Extras(theme, {table_key(layer): style_qml(layer) for layer in layers}, run.given_name, run.forecast)
 
-        def work(monitor: Monitor) -> Path:
+        def work(monitor: Monitor) -> Exported:
             export_plan(plan, path, monitor, extras)
-            return path
+            return Exported([path])
 
-        self._exports.append((tr("Exporting {name}").format(name=path.name), work))
-        self._next_export()
+        self._queue(path, work)
+
+    def export_orders(self, run: Run, path: Path, asked: OrderExport) -> None:
+        """In the background."""
+        to_mark = [order for order in asked.orders if order.status == PLANNED and asked.mark_ordered]
+        self._queue(
+            path, lambda _: Exported(write_orders(asked.orders, path, file_each=asked.file_each), run.id, to_mark)
+        )
 
     def open(self, path: Path) -> None:
         def work(monitor: Monitor) -> tuple[PreparedPlan, dict[str, str]]:
@@ -72,22 +92,15 @@ class PlanFiles(QObject):
         self._start(self._reader, tr("Opening {name}").format(name=path.name), work)
 
     def ask_export(self, run: Run, suffix: str, theme: str, strips: Sequence[Strip] = ()) -> None:
-        title = run.given_name[:60] or f"{plan_title(run.plan)[:60]} {run.label}"
-        title = tr("{plan} selected").format(plan=title) if strips else title
-        stem = re.sub(r"\W+", "_", title).strip("_").lower() or "plan"
-        label = tr(FORMATS[suffix])
-        name, _ = QFileDialog.getSaveFileName(
-            self.parent(), label, str(_folder() / (stem + suffix)), f"{label} (*{suffix})"
-        )
-        if not name:
-            return
-        path = Path(name if name.lower().endswith(suffix) else name + suffix)
-        if path != Path(name) and path.exists():  # the dialog asked about another name, if at all
-            question = tr("A file of that name with the ending {suffix} exists. Replace it?").format(suffix=suffix)
-            if QMessageBox.question(self.parent(), label, question) != QMessageBox.StandardButton.Yes:
-                return
-        QgsSettings().setValue(_FOLDER, str(path.parent))
-        self.export(run, path, theme, strips)
+        title = tr("{plan} selected") if strips else "{plan}"
+        if path := self._ask_path(run, title, tr(FORMATS[suffix]), suffix, lambda path: [path]):
+            self.export(run, path, theme, strips)
+
+    def ask_export_orders(self, run: Run, asked: OrderExport) -> None:
+        """For the name of the file, from which the sheet and any others get theirs."""
+        files = partial(order_paths, asked.orders, file_each=asked.file_each)
+        if path := self._ask_path(run, tr("{plan} orders"), tr(ORDER_FORMATS[asked.suffix]), asked.suffix, files):
+            self.export_orders(run, path, asked)
 
     def ask_open(self) -> None:
         name, _ = QFileDialog.getOpenFileName(
@@ -102,6 +115,30 @@ class PlanFiles(QObject):
         self._exports.clear()
         self._writer.shutdown()
         self._reader.shutdown()
+
+    def _ask_path(
+        self, run: Run, title: str, label: str, suffix: str, files: Callable[[Path], list[Path]]
+    ) -> Path | None:
+        """`files` gives all that would be written under a name."""
+        title = title.format(plan=run.given_name[:60] or f"{plan_title(run.plan)[:60]} {run.label}")
+        stem = re.sub(r"\W+", "_", title).strip("_").lower() or "plan"
+        name, _ = QFileDialog.getSaveFileName(
+            self.parent(), label, str(_folder() / (stem + suffix)), f"{label} (*{suffix})"
+        )
+        if not name:
+            return None
+        path = Path(name if name.lower().endswith(suffix) else name + suffix)
+        if unasked := [other.name for other in files(path) if other != Path(name) and other.exists()]:
+            question = tr("Replace {names}?").format(names=some_names(unasked))
+            box = QMessageBox.question(self.parent(), label, f"<qt>{escape(question)}</qt>")
+            if box != QMessageBox.StandardButton.Yes:
+                return None
+        QgsSettings().setValue(_FOLDER, str(path.parent))
+        return path
+
+    def _queue(self, path: Path, work: Work) -> None:
+        self._exports.append((tr("Exporting {name}").format(name=path.name), work))
+        self._next_export()
 
     def _next_export(self) -> None:
         if self._exports and not self._writer.busy:

@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection
 from html import escape
 from operator import attrgetter
+from typing import Any
 
+from qgis.core import QgsProject
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtGui import QHideEvent, QKeySequence, QShowEvent
@@ -13,16 +15,27 @@ from qgis.PyQt.QtWidgets import QShortcut, QTabWidget, QWidget
 
 from ...core.common.i18n import tr
 from ...core.model import Take, take_of
-from ...core.outputs.figures import area_text, coverage_text, gap_name, gaps_by_reason, km2_text, strip_text
+from ...core.outputs.figures import (
+    area_text,
+    coverage_text,
+    gap_name,
+    gaps_by_reason,
+    km2_text,
+    last_point_text,
+    strip_text,
+)
 from ...core.outputs.frame import frame_of
 from ...core.outputs.tables import STRIP_KEYS
 from ...core.outputs.themes import legend
 from ..editing.session import Session
 from ..forecast.page import ForecastPage
+from ..layers.group import run_layers, set_checked, table_key
+from ..layers.unnoticed import unnoticed
 from ..layers.view import zoom_to
 from ..widgets.parts import page_layout, plain_label
 from .chart import Chart
 from .compare import Comparison
+from .orders import OrdersPage
 from .passes import PassesPage
 from .runs import Run
 from .selection import Link
@@ -30,9 +43,12 @@ from .strips import StripsPage
 from .table import Column, ItemTable
 from .timeline import Timeline
 
+_OF_STRIPS = ["strips", "history", "overlap", "directions"]  # layers
+
 
 class Pages(QTabWidget):
     selectionChanged = pyqtSignal(int)  # how many strips are selected
+    ordersWanted = pyqtSignal()  # on the map, where their layer is missing
 
     def __init__(self, canvas: QgsMapCanvas, session: Session) -> None:
         super().__init__()
@@ -40,9 +56,12 @@ class Pages(QTabWidget):
         self._canvas = canvas
         self._run: Run | None = None
         self.strips = StripsPage(canvas, session)
+        self.orders = OrdersPage(session)
+        self._swapped: tuple[list[str], list[str]] = [], []  # layers that were shown, and hidden, for the Orders tab
         self.passes = PassesPage(canvas, session)
         self._timeline = Timeline()
         self._charts = (Chart(), Chart())
+        self._last_point = plain_label("lastPointCost")
         self._areas = ItemTable("featureTable", tr("Coverage by feature"))
         self._gaps = ItemTable("gapTable", tr("Gaps"))
         self._reasons = plain_label("gapReasons")
@@ -51,26 +70,34 @@ class Pages(QTabWidget):
         self._key = plain_label("timelineKey")
         self._timeline_page = _page(self._timeline, self._key)
         self.addTab(self.strips, tr("Strips"))
+        self.addTab(self.orders, tr("Orders"))
         self.addTab(self.passes, tr("Passes"))
         self.addTab(self._timeline_page, tr("Timeline"))
-        self.addTab(_page(*self._charts), tr("Charts"))
+        self.addTab(_page(*self._charts, self._last_point), tr("Charts"))
         self.addTab(_page(self._reasons, self._gaps, self._areas), tr("Gaps"))
         self.addTab(self.forecast, tr("Forecast"))
         self.addTab(_page(self.comparison), tr("All plans"))
         self.tabBar().setStyleSheet("QTabBar::tab { min-width: 0; padding: 4px 5px; }")
         self.setMinimumHeight(8 * self.fontMetrics().height())
-        self._links = Link(self.strips.table, *STRIP_KEYS), Link(self._gaps, "gaps"), Link(self._areas, "region")
+        tables = {
+            self.strips.table: STRIP_KEYS,
+            self.orders.table: ["orders"],
+            self._gaps: ["gaps"],
+            self._areas: ["region"],
+        }
+        self._links = [Link(table, *keys) for table, keys in tables.items()]
+        self._links[1].changed.connect(self.orders.follow_selection)
         self._links[0].changed.connect(self._share_selection)
         for view in (self._timeline, *self._charts, self.strips.bar.tool):
             view.picked.connect(lambda strip_id: self.select([strip_id]))
         self._timeline.passPicked.connect(self._pick_pass)
         self.passes.described.connect(self._describe)
-        self.currentChanged.connect(self._show_reach)
+        self.currentChanged.connect(self._follow_tab)
         session.edited.connect(self.select)
         keys, within = QKeySequence.StandardKey, Qt.ShortcutContext.WidgetWithChildrenShortcut
         QShortcut(keys.Undo, self, session.undo, context=within)
         QShortcut(keys.Redo, self, session.redo, context=within)
-        for table in (self.strips.table, self._gaps, self._areas):
+        for table in tables:
             table.opened.connect(self._zoom_to_selected)
 
     def show_run(self, run: Run | None) -> None:
@@ -82,13 +109,13 @@ class Pages(QTabWidget):
         if run is not None:
             self.strips.show_plan(run.plan, same_run)
             self._timeline.show_plan(run.plan)
-            for chart, curve in zip(self._charts, run.prepared.curves):
-                chart.show_curve(curve)
-            self._charts[1].setVisible(bool(run.plan.strips))
+            self.orders.show_plan(run.plan, same_run)
+            self._show_charts(run)
             self._show_gaps(run)
             self._show_areas(run)
             self._share_selection()
         self.follow_layers()
+        self._show_orders(self.isVisible())
 
     def shutdown(self) -> None:
         self.show_run(None)
@@ -98,7 +125,7 @@ class Pages(QTabWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         self.strips.statuses.on_map = True
-        self._show_reach()
+        self._follow_tab()
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._leave_map()
@@ -120,6 +147,13 @@ class Pages(QTabWidget):
         self.strips.set_colours(colours)
         self.passes.set_colours(colours)
         self._timeline.set_colours(colours)
+
+    def _show_charts(self, run: Run) -> None:
+        for chart, curve in zip(self._charts, run.prepared.curves):
+            chart.show_curve(curve)
+        self._charts[1].setVisible(bool(run.plan.strips))
+        self._last_point.setText(last_point_text(run.prepared.curves[1]))
+        self._last_point.setVisible(bool(self._last_point.text()))
 
     def _show_gaps(self, run: Run) -> None:
         plan = run.plan
@@ -151,8 +185,23 @@ class Pages(QTabWidget):
         self.strips.statuses.mask_tool.switch(False)
         self.strips.backups.preview.clear()
         self.passes.set_on_map(False)
+        self._show_orders(False)
 
-    def _show_reach(self) -> None:
+    def _show_orders(self, visible: bool) -> None:
+        """While their tab is open, the orders take the place of the strips on the map."""
+        with unnoticed(QgsProject.instance()):
+            (shown, hidden), self._swapped = self._swapped, ([], [])
+            set_checked(shown, False)
+            set_checked(hidden, True)
+            if visible and self._run and self._run.plan.all_orders and self.currentWidget() is self.orders:
+                if not run_layers(self._run.id, "orders"):
+                    self.ordersWanted.emit()
+                layers = {layer.id(): table_key(layer) for layer in run_layers(self._run.id)}
+                orders, strips = ([one for one in layers if layers[one] in keys] for keys in (["orders"], _OF_STRIPS))
+                self._swapped = set_checked(orders, True), set_checked(strips, False)
+
+    def _follow_tab(self) -> None:
+        self._show_orders(self.isVisible())
         self.passes.set_on_map(self.isVisible() and self.currentWidget() in (self.passes, self._timeline_page))
 
     def _pick_pass(self, take: Take) -> None:
@@ -177,7 +226,8 @@ class Pages(QTabWidget):
         table = self.sender()
         if self._run and table.selected():
             plan = self._run.plan
-            items = plan.gaps if table is self._gaps else plan.region.areas if table is self._areas else plan.all_strips
+            lists = {self._gaps: plan.gaps, self._areas: plan.region.areas, self.orders.table: plan.all_orders}
+            items: Any = lists.get(table, plan.all_strips)
             zoom_to(self._canvas, frame_of(items[place].geometry for place in table.selected()))
 
 

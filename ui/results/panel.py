@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any, Callable
 
@@ -13,7 +14,8 @@ from qgis.PyQt.QtWidgets import QMessageBox, QWidget
 
 from ...core.campaign.progress import is_under_way
 from ...core.common.i18n import tr
-from ...core.model import Plan
+from ...core.model import ORDERED, Plan
+from ...core.outputs.tables import TABLE_KEYS
 from ..editing.session import Session
 from ..layers.group import run_layers, table_key
 from ..layers.prepare import PreparedPlan
@@ -22,8 +24,9 @@ from ..layers.view import better_crs, in_view, zoom_to
 from ..widgets.notices import CRITICAL, INFO, SUCCESS, Message, Notices
 from ..widgets.parts import page_layout, plain_label
 from .advice import plan_messages
-from .files import PlanFiles
+from .files import Exported, PlanFiles
 from .headline import Headline
+from .order_dialog import OrderDialog
 from .pages import Pages
 from .runs import Run, Runs
 from .toolbar import OutputBar, RunBar
@@ -121,6 +124,9 @@ class ResultsPanel(QWidget):
         self._pages.selectionChanged.connect(self._output.show_selected)
         self._pages.forecast.forecastMade.connect(self.runs.set_forecast)
         self._pages.currentChanged.connect(self.notices.drop_news)  # it has been read by then
+        self._pages.ordersWanted.connect(self._add_order_layer)
+        for request in (self._pages.orders.exportRequested, self._output.ordersRequested):
+            request.connect(lambda: self.session.after_edits(self._ask_orders))
         self._bar.choice.activated.connect(lambda index: self.show_run(self.runs.all[index]))
         self._bar.zoom.clicked.connect(self._zoom)
         self._bar.inputs.clicked.connect(lambda: self.inputsRequested.emit(self._shown))
@@ -196,6 +202,11 @@ class ResultsPanel(QWidget):
             self._pages.follow_layers()
             self._show_messages()
 
+    def _add_order_layer(self) -> None:
+        if self._shown:
+            self.runs.add_layers(self._shown, self._output.theme(), {}, skipped=set(TABLE_KEYS) - {"orders"})
+            self._pages.follow_layers()
+
     def _reproject(self) -> None:
         crs = better_crs(self._canvas, self._shown.prepared.frame) if self._shown else None
         if crs is not None:
@@ -221,11 +232,26 @@ class ResultsPanel(QWidget):
             strips = self._pages.strips.selected() if selected_only else []
             self._files.ask_export(self._shown, suffix, self._output.theme(), strips)
 
-    def _exported(self, path: Path) -> None:
+    def _ask_orders(self) -> None:
+        run, selected = self._shown, self._pages.orders.selected()
+        if run and (run.plan.orders or selected):
+            dialog = OrderDialog(run.plan, selected, self)
+            dialog.chosen.connect(partial(self._files.ask_export_orders, run))
+            dialog.open()
+        else:
+            self.notices.tell(Message(tr("There are no orders to export."), INFO))
+
+    def _exported(self, done: Exported) -> None:
+        path = done.paths[0]
         button, target = (tr("Open"), path) if path.suffix.lower() == ".html" else (tr("Open folder"), path.parent)
         url = QUrl.fromLocalFile(str(target.resolve()))
-        text = tr("Exported {name}.").format(name=path.name)
+        names = [path.name, *["…"] * (len(done.paths) > 2), *(other.name for other in done.paths[1:][-1:])]
+        text = tr("Exported {name}.").format(name=", ".join(names))
         self.notices.tell(Message(text, SUCCESS, button, lambda: QDesktopServices.openUrl(url)))
+        if done.to_mark and self._shown and self._shown.id == done.run_id:
+            self.session.set_statuses({order.id: ORDERED for order in done.to_mark}, text)
+        elif done.to_mark:
+            self.notices.tell(Message(f"{text} {tr('They were not marked ordered, since another plan is shown now.')}"))
 
     def _say_of_edit(self, message: Message) -> None:
         """A fault that the edit has brought matters more than that it was made."""

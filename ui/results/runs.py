@@ -108,11 +108,9 @@ class Runs(QObject):
         return next((run for run in self.all if run.id == run_id), None)
 
     def with_unused_ids(self, plan: Plan) -> Plan:
-        """So that its next strips get ids that no plan of its campaign has had, nor any edit that was undone."""
-        next_id = saved.next_id(self._project, plan)
-        return (
-            plan if next_id == plan.lineage.next_id else replace(plan, lineage=replace(plan.lineage, next_id=next_id))
-        )
+        """So that its next strips and orders get ids that no plan of its campaign has had, nor any undone edit."""
+        lineage = saved.unused_lineage(self._project, plan)
+        return plan if lineage == plan.lineage else replace(plan, lineage=lineage)
 
     def campaigns(self) -> dict[str, Campaign]:
         """Of every plan, oldest first, by a name that tells it from the others."""
@@ -151,8 +149,8 @@ class Runs(QObject):
             saved.write_forecast(self._project, run_id, forecast)
             self._swap(run, run.prepared.with_forecast(forecast), {LATE_KEY})
 
-    def add_layers(self, run: Run, theme: str, styles: dict[str, str]) -> None:
-        self._add_layers(run, theme, styles)
+    def add_layers(self, run: Run, theme: str, styles: dict[str, str], skipped: Collection[str] = ()) -> None:
+        self._add_layers(run, theme, styles, skipped)
         self._fill(run)
         self._filler.work()
 

@@ -11,13 +11,13 @@ from typing import NamedTuple
 
 from qgis.core import QgsProject
 
-from ...core.campaign.campaign import campaign_of
+from ...core.campaign.campaign import campaign_of, unused_ids
 from ...core.common.i18n import tr
 from ...core.common.monitor import Monitor
 from ...core.errors import InputError
 from ...core.forecast.model import Forecast
 from ...core.forecast.stored import dump_forecast, load_forecast
-from ...core.model import Plan
+from ...core.model import Lineage, Plan
 from ...core.outputs.stored import load_plan
 from ..layers.prepare import PreparedPlan, prepare
 from .old_locks import SCOPE, OldLocks
@@ -41,15 +41,18 @@ def read(project: QgsProject, run_id: str, number: int) -> Saved:
 
 
 def write_plan(project: QgsProject, run_id: str, prepared: PreparedPlan) -> None:
-    """And its campaign's highest id, which outlasts the removal of any of that campaign's plans."""
+    """And its campaign's highest ids, which outlast the removal of any of that campaign's plans."""
     project.writeEntry(SCOPE, f"runs/{run_id}", prepared.stored)
-    project.writeEntry(SCOPE, _ids_key(prepared.plan), next_id(project, prepared.plan))
+    lineage = unused_lineage(project, prepared.plan)
+    project.writeEntry(SCOPE, _ids_key(prepared.plan), lineage.next_id)
+    project.writeEntry(SCOPE, f"{_ids_key(prepared.plan)}_orders", lineage.next_order)
 
 
-def next_id(project: QgsProject, plan: Plan) -> int:
-    """The lowest id that no plan of its campaign has had in this project."""
-    used = project.readNumEntry(SCOPE, _ids_key(plan))[0] if plan.lineage.key else 0
-    return int(max(used, campaign_of(plan).next_id))
+def unused_lineage(project: QgsProject, plan: Plan) -> Lineage:
+    """The plan's, with the lowest ids that no strip or order of its campaign has had in this project."""
+    keys = _ids_key(plan), f"{_ids_key(plan)}_orders"
+    strip, order = (project.readNumEntry(SCOPE, key)[0] if plan.lineage.key else 0 for key in keys)
+    return unused_ids(plan.lineage, campaign_of(plan).lineage, Lineage(next_id=strip, next_order=order))
 
 
 def write_forecast(project: QgsProject, run_id: str, forecast: Forecast | None) -> None:

@@ -49,6 +49,7 @@ class RunBar(QWidget):
 
 class OutputBar(QWidget):
     exportRequested = pyqtSignal(str, bool)  # a suffix, and whether only the selected strips are wanted
+    ordersRequested = pyqtSignal()
 
     def __init__(self) -> None:
         super().__init__()
@@ -67,6 +68,8 @@ class OutputBar(QWidget):
                 asking = partial(self.exportRequested.emit, suffix, menu is self._selection)
                 menu.addAction(f"{tr(FORMATS[suffix])}…", asking).setData(suffix)
         export.menu().insertMenu(export.menu().actions()[0], self._selection)
+        export.menu().addSeparator()
+        export.menu().addAction(tr("Orders for a vendor") + "…", self.ordersRequested.emit).setObjectName("askOrders")
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(label)

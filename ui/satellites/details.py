@@ -22,7 +22,7 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ...core.common.i18n import mark, tr
-from ...core.inputs.fleet.columns import DESIGN_COLUMNS, PRICES
+from ...core.inputs.fleet.columns import DESIGN_COLUMNS, ORDER_RULES, PRICES
 from ...core.inputs.satellites import COLUMNS, REAL_ORBIT_COLUMNS, Row
 from ...core.satellite import Elements
 from ..widgets.fields import tooltip
@@ -36,7 +36,8 @@ GROUPS = {
     mark("Agile satellites"): ("max_pitch_deg", "scan_speed_km_s", "scan"),
     mark("Strips"): ("min_length_km", "max_length_km", "min_duration_s", "max_duration_s"),
     mark("Several strips in a pass"): ("max_strips_per_pass", "roll_rate_deg_s", "roll_accel_deg_s2", "settle_s"),
-    mark("Imaging time and prices"): ("max_imaging_s_per_orbit", "max_imaging_s_per_day", *PRICES),
+    mark("Imaging time"): ("max_imaging_s_per_orbit", "max_imaging_s_per_day"),
+    mark("Prices and orders"): (*PRICES, *ORDER_RULES),
 }
 _GROUPS_ABREAST = 3
 _TLE_COLUMNS = ("tle_line1", "tle_line2")

@@ -34,6 +34,10 @@ _CHOICES = {
         "agile": "agile|^yes$|^true$|roll ?(?:and|[&/+,]) ?pitch|pitch ?(?:and|[&/+,]) ?roll|^敏捷",
         "roll": "^(?:roll|cross[ -]track)(?:[ -]only)?$|^no$|^false$|^仅?侧摆$",
     },
+    "billing": {
+        "strips": "^(?:(?:per|by|whole|full) )*(?:strips?|scenes?|takes?)$|^整?条带$|^整景$",
+        "ordered": "^(?:(?:per|by|ground|area) )*(?:ordered|orders?|aoi)(?: area| ground)?$|^订[单购]面积$",
+    },
     "scan": {
         "both": "both|bi[ -]?directional|two[ -]way|forward ?(?:and|or|[&/+,]) ?(?:reverse|backward)|双向",
         "forward": "^forward(?:[ -]only)?$|uni[ -]?directional|one[ -]way|单向|正向",

@@ -50,6 +50,7 @@ COLUMNS: dict[str, Spec] = {
     **dict(_FIELDS[_AFTER_REPEAT:]),
 }
 PRICES = ("price_per_km2", "price_per_strip")
+ORDER_RULES = ("billing", "min_order_km2", "max_order_km2")
 DESIGN_COLUMNS = ("ltdn", "phase_deg", "design_altitude_km", "repeat_days")
 # Columns that are read but never written: each gives its value to another, in the rows where that is empty.
 STAND_INS = {
@@ -78,6 +79,7 @@ _CROSSING = (
     "mlst,lst,orbit lst,ect,地方时"
 )
 _INCIDENCE = "incidence,incidence angle,incidence angles,angle of incidence,入射角"
+_ORDER = "order,order size,order area,aoi,aoi size,aoi area"
 _LIMIT = "max {}", "{} max", "{} limit", "{} range"
 
 # Other headers that mean a column, besides its label.
@@ -117,6 +119,9 @@ ALIASES = {
     "scan": "扫描方向",
     "price_per_km2": _each("price,cost,tasking price", "{} per km2") + ",每平方公里价格,每平方千米价格",
     "price_per_strip": _each("strip,take,acquisition", "price per {}", "cost per {}", "fee per {}") + ",每条带价格",
+    "billing": "billed by,billing basis,计费,计费方式",
+    "min_order_km2": _each(_ORDER, "min {}", "{} min") + ",最小订单面积,起订面积",
+    "max_order_km2": _each(_ORDER, "max {}", "{} max") + ",最大订单面积",
     "ltdn": _each(_CROSSING, "{} descending", "descending {}", "{} desc", "desc {}")
     + ",descending,descending time,降交点地方时",
     "ltan": _each(_CROSSING, "{} ascending", "ascending {}", "{} asc", "asc {}")

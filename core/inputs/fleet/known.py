@@ -38,7 +38,10 @@ def _agile(scan: str, speed_km_s: float, rate_deg_s: float, accel_deg_s2: float,
     }
 
 
-_SKYSAT = _camera(475, 6, 0.5, 30, max_length_km=200)
+_AIRBUS: Figures = {"billing": "ordered", "min_order_km2": 100}
+_MAXAR: Figures = {"billing": "ordered", "min_order_km2": 50, "max_order_km2": 1000}
+_PLANET: Figures = {"billing": "ordered", "min_order_km2": 25}
+_SKYSAT = _camera(475, 6, 0.5, 30, max_length_km=200) | _PLANET
 _STRIPMAP = _radar(514, 30, 3, 3, (19.7, 40.4), max_length_km=1650, repeat_days=11)
 _EARLIER_STRIPMAP: Figures = {"fov_deg": 2.3, "min_roll_deg": 19.4, "max_roll_deg": 40.1}
 _ROLL = ("max_roll_deg",)
@@ -65,44 +68,47 @@ PRESETS = (
     ),
     Preset(
         "SPOT 6",
-        _camera(694, 60, 1.5, 30, max_length_km=600, repeat_days=26) | _agile("forward", 6.8, 3.4, 1, 2),
+        _camera(694, 60, 1.5, 30, max_length_km=600, repeat_days=26)
+        | _agile("forward", 6.8, 3.4, 1, 2)
+        | _AIRBUS
+        | {"min_order_km2": 500},
         (Member("SPOT 6", 38755, "10:00", 278),),
         _AGILITY,
     ),
     Preset(
         "Pléiades",
-        _camera(694, 20, 0.7, 30, repeat_days=26) | _agile("forward", 6.8, 3.4, 1, 3),
+        _camera(694, 20, 0.7, 30, repeat_days=26) | _agile("forward", 6.8, 3.4, 1, 3) | _AIRBUS,
         (Member("Pléiades 1A", 38012, "10:30", 0), Member("Pléiades 1B", 39019, "10:30", 180)),
         _AGILITY,
     ),
     Preset(
         "Pléiades Neo",
-        _camera(620, 14, 0.3, 30, repeat_days=26) | _agile("forward", 7.4, 3.4, 1, 3),
+        _camera(620, 14, 0.3, 30, repeat_days=26) | _agile("forward", 7.4, 3.4, 1, 3) | _AIRBUS,
         (Member("Pléiades Neo 3", 48268, "10:30", 0), Member("Pléiades Neo 4", 49070, "10:30", 180)),
         (*_ROLL, *_AGILITY),
     ),
     Preset(
         "WorldView-1",
-        _camera(496, 17.6, 0.5, 30) | _agile("both", 15, 4.5, 2.5, 3),
+        _camera(496, 17.6, 0.5, 30) | _agile("both", 15, 4.5, 2.5, 3) | _MAXAR,
         (Member("WorldView-1", 32060, "13:30", 0, 490),),
         (*_ROLL, *_AGILITY),
         corrected={"swath_km": 17.9},
     ),
     Preset(
         "WorldView-2",
-        _camera(770, 16.4, 0.46, 30) | _agile("both", 10.7, 3.86, 1.43, 3),
+        _camera(770, 16.4, 0.46, 30) | _agile("both", 10.7, 3.86, 1.43, 3) | _MAXAR,
         (Member("WorldView-2", 35946, "10:24", 0, 763),),
         (*_ROLL, *_AGILITY),
     ),
     Preset(
         "WorldView-3",
-        _camera(617, 13.1, 0.31, 30) | _agile("both", 7, 3.86, 1.43, 3),
+        _camera(617, 13.1, 0.31, 30) | _agile("both", 7, 3.86, 1.43, 3) | _MAXAR,
         (Member("WorldView-3", 40115, "10:30", 0, 610),),
         (*_ROLL, *_AGILITY),
     ),
     Preset(
         "GeoEye-1",
-        _camera(681, 15.3, 0.41, 30) | _agile("both", 4.7, 2.4, 0.2, 2),
+        _camera(681, 15.3, 0.41, 30) | _agile("both", 4.7, 2.4, 0.2, 2) | _MAXAR,
         (Member("GeoEye-1", 33331, "10:30", 0, 675),),
         (*_ROLL, *_AGILITY),
     ),
@@ -192,7 +198,7 @@ PRESETS = (
     Preset("PRISMA", _camera(615, 30, 5, 15, repeat_days=29), (Member("PRISMA", 44072, "10:30", 0),), _ROLL),
     Preset(
         "WorldView Legion",
-        _camera(512, 9, 0.29, 30) | _agile("both", 7, 3.86, 1.43, 3),
+        _camera(512, 9, 0.29, 30) | _agile("both", 7, 3.86, 1.43, 3) | _MAXAR,
         (Member("Legion 1", 59625, "10:43", 0), Member("Legion 2", 59626, "10:43", 180)),
         ("altitude_km", *_ROLL, *_AGILITY),
         mark(

@@ -95,7 +95,7 @@ class Headers:
         self._telling_words, self._telling_cells, self._harmless = telling_words, telling_cells, harmless
         self._names: dict[str, str] = {}
         for name, column in columns.items():
-            stem = _keys_and_units(name)[-1 if column.unit else 0][0]
+            stem = [key for key, unit in _keys_and_units(name) if fits(unit, column.unit)][-1]
             for key in (stem, *(_key(words_of(alias.casefold())) for alias in column.aliases.split(",") if alias)):
                 self._names[key] = name
         self._exact = {_key(words_of(name)): name for name in columns}

@@ -113,6 +113,11 @@ def csv_text(rows: Iterable[Sequence[object]]) -> str:
     return stream.getvalue()
 
 
+def csv_bytes(text: str) -> bytes:
+    """Excel reads UTF-8 only after a byte-order mark; plain ASCII goes without, to suit other programs."""
+    return text.encode("ascii" if text.isascii() else "utf-8-sig")
+
+
 def unguarded(cell: str) -> str:
     """Without the apostrophe that `csv_text` puts in front of a formula."""
     return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell

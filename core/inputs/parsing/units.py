@@ -19,6 +19,7 @@ _RADIAN_DEG = 180 / math.pi
 _FACTORS = {
     "km": {"km": 1.0, "m": 0.001, "mi": 1.609344, "nmi": 1.852},
     "m": {"m": 1.0, "cm": 0.01, "km": 1000.0, "ft": 0.3048},
+    "km²": {"km²": 1.0, "ha": 0.01, "m²": 1e-6, "mi²": 2.589988110336},
     "s": {"s": 1.0, "ms": 0.001, "min": 60.0, "h": 3600.0},
     "°": {"°": 1.0, "rad": _RADIAN_DEG, "mrad": _RADIAN_DEG / 1000},
     EAST: {"°": 1.0, "°E": 1.0, "°W": -1.0, "rad": _RADIAN_DEG},
@@ -61,7 +62,8 @@ def _key(words: Iterable[str]) -> str:
 
 
 def _key_of(text: str) -> str:
-    return _key(words_of(fold(text.replace("²", "2"))))
+    squared = re.sub(r"^(?:sq(?:uare)?\.? ?|平方)(\w+)$", r"\g<1>2", fold(text.replace("²", "2")).strip())
+    return _key(words_of(squared))
 
 
 _BY_KEY = {unit: {_key_of(other): size for other, size in sizes.items()} for unit, sizes in _FACTORS.items()}

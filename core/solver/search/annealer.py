@@ -122,6 +122,17 @@ class Annealer:
                 break
         return best or tuple(cover.strips)
 
+    def least_cost(self, imagery_charge: float, steps: float) -> tuple[Box, ...]:
+        """The plan with the least sum of its loss and of this charge on its price. It need not meet any target."""
+        cover, sources, first_step = self._cover, self.sources, self.sources.steps
+        self.costs.imagery_charge, best = imagery_charge, Attempt(math.inf, ())
+        for loss in self._rounds(math.inf, self._params.annealing.temperature):
+            best = min(best, Attempt(loss + imagery_charge * self.costs.spend(), tuple(cover.strips)))
+            self._cooled = min((sources.steps - first_step) / steps, 1.0)
+            if self._cooled == 1 or self._should_stop():
+                break
+        return best.boxes
+
     def layouts(self, steps: float, imagery_charge: float, kept: Container[Box] = ()) -> Iterator[Attempt]:
         """Whole new plans, until the steps are spent. Each is a sweep, and more over ground that it has passed by."""
         cover, last_step = self._cover, self.sources.steps + steps

@@ -118,9 +118,7 @@ def _efficiency(problem: Problem) -> float:
     ground, passes = problem.ground, problem.open_passes
     swath_km = min(overpass.craft.swath_km for overpass in passes)
     shortest_km = min(map(_shortest_km, passes))
-    areas_km2 = np.array(
-        [part.area_km2 for tile in ground.tiles for part in ground.patches(tile.geometry, 1.0)] or [1.0]
-    )
+    areas_km2 = np.array([part.area_km2 for part in ground.parts] or [1.0])
     imagery_km2 = np.maximum(areas_km2, swath_km * np.maximum(np.sqrt(areas_km2), shortest_km)).sum()
     return min(2 * ground.area_km2 / float(imagery_km2), 1.0)
 

@@ -141,7 +141,9 @@ def _judged(search: LocalSearch) -> Solution:
 
 def _is_as_good(search: LocalSearch, found: Solution, start: Solution) -> bool:
     """By the goal's own figure. A cost may rise by next to nothing."""
-    return search.goal.name == "cheapest" or found.rank[2] <= start.rank[2]
+    if search.goal.name != "cheapest":
+        return found.rank[2] <= start.rank[2]
+    return not search.goal.needs_orders or found.totals.cost <= start.totals.cost * (1 + _NEXT_TO_NOTHING)
 
 
 def _refit_all(search: LocalSearch, charges: tuple[float, ...], most_spend: float) -> None:

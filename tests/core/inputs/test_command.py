@@ -23,7 +23,16 @@ from strip_planner.core.settings import Settings
 
 ROOT = Path(__file__).resolve().parents[3]
 PLAN = "plan r.json --satellites s.csv --orbits o.txt --start 2024-04-08 --end 2024-04-13 --method tg-gha --out out"
-FILES = ["campaign.json", "history.geojson", "schedule.csv", "strips.geojson", "strips.stac.json", "summary.json"]
+FILES = [
+    "campaign.json",
+    "history.geojson",
+    "orders.csv",
+    "orders.geojson",
+    "schedule.csv",
+    "strips.geojson",
+    "strips.stac.json",
+    "summary.json",
+]
 
 
 @pytest.fixture

@@ -108,7 +108,7 @@ def test_a_pass_shows_its_reach_and_adds_its_best_strip(shown, planned):
     page, table = shown.panel.findChild(PassesPage), shown.find("passTable")
     shown.find("stripTable").selectRow(0)
     click(shown, "deleteStrips")
-    tab(shown, 1)
+    tab(shown, 2)
     assert table.model().rowCount() == len(planned.passes)
     table.sortByColumn(5, Qt.SortOrder.DescendingOrder)
     row = column(table, "Start (UTC)").index(
@@ -136,14 +136,14 @@ def test_a_listing_that_is_cancelled_says_so_and_can_be_asked_for_again(shown, p
     with monkeypatch.context() as patch:
         patch.setattr(Editor, "__init__", cancel)
         click(shown, "editOnMap")
-        tab(shown, 1)
+        tab(shown, 2)
     assert not shown.find("editOnMap").isChecked() and "not up to date" in shown.find("passNotice").text()
     click(shown, "passNoticeButton")
     assert shown.find("passTable").model().rowCount() == len(planned.passes)
 
 
 def test_a_tick_on_the_timeline_shows_its_passs_reach(shown, planned):
-    tab(shown, 2)
+    tab(shown, 3)
     timeline, free = shown.find("timeline"), next(item for item in planned.passes if not item.strips)
     row = [row.name for row in timeline._rows].index(free.satellite)
     at = QPoint(round(timeline._x(free.start_utc.timestamp())), round((row + 1.5) * timeline._row_px()))
@@ -157,7 +157,7 @@ def test_a_tick_on_the_timeline_shows_its_passs_reach(shown, planned):
 def test_a_click_on_the_map_lists_the_passes_over_that_spot(shown):
     pan, page = QgsMapToolPan(shown.canvas), shown.panel.findChild(PassesPage)
     shown.canvas.setMapTool(pan)
-    tab(shown, 1)
+    tab(shown, 2)
     everything = list(page._items)
     click(shown, "findSpot")
     pixel = shown.canvas.getCoordinateTransform().transform(10.3, 45.6).toQPointF().toPoint()
@@ -207,7 +207,7 @@ def test_typed_times_in_a_pass_that_has_been_ruled_out_are_refused(shown, planne
     assert "Its pass is ruled out" in shown.find("typedNotice").text()
 
 
-@pytest.mark.parametrize(("index", "name", "last"), [(0, "stripTable", 4), (1, "passTable", 5)])
+@pytest.mark.parametrize(("index", "name", "last"), [(0, "stripTable", 4), (1, "orderTable", 3), (2, "passTable", 5)])
 def test_the_main_columns_fit_however_long_the_names(shown, index, name, last):
     shown.panel.resize(shown.panel.fontMetrics().horizontalAdvance("0" * 52), 540)  # the dock at its narrowest
     tab(shown, index)

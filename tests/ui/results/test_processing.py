@@ -116,6 +116,21 @@ def test_it_gives_the_planners_own_plan(far_from_utc, run, sample, context, tmp_
     assert results["WARNINGS"] == "\n".join(direct.warnings)
 
 
+def test_it_keeps_a_budget_and_exports_orders_whose_sheet_comes_back_as_statuses(run, sample, context, tmp_path):
+    fleet = [replace(satellite, price_per_km2=2, billing="ordered") for satellite in sample.satellites]
+    (tmp_path / "priced.csv").write_text(rows_to_csv(list(map(satellite_row, fleet))), "utf-8")
+    priced = {"SATELLITES": str(tmp_path / "priced.csv"), "METHOD": "tg-gha-plus", "BUDGET": 25_000}
+    results, made = run(**priced, ORDERS="TEMPORARY_OUTPUT", ORDER_FILE=str(tmp_path / "a.zip"), FILE_EACH=True)
+    assert 24_000 < results["COST"] <= 25_000 and results["ORDER_FILE"] == str(tmp_path / "a_ORD-1.zip")
+    assert results["ORDER_COUNT"] == context.getMapLayer(results["ORDERS"]).featureCount() == len(made.orders)
+    sheet = Path(results["ORDER_SHEET"])
+    sheet.write_bytes(sheet.read_bytes().replace(b"planned", b"ordered"))
+    going_on = {"CONTINUE": results["GEOPACKAGE"], "STATUS": str(sheet), "GEOPACKAGE": str(tmp_path / "next.gpkg")}
+    results, later = run(**priced, **going_on, ORDER_FILE=str(tmp_path / "b.kml"), NOT_ORDERED=True)
+    assert [order.geometry for order in later.orders] == [order.geometry for order in made.orders]
+    assert "There are no orders to export." in results["WARNINGS"] and not (tmp_path / "b.kml").exists()
+
+
 def test_selected_strips_are_locked_and_selected_tracks_ruled_out(far_from_utc, run, shown, sample):
     strips, tracks = shown.layers()["strips"], shown.layers()["ground_tracks"]
     strips.selectByExpression('"number" = 3')
