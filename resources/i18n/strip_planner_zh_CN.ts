@@ -52,6 +52,10 @@
    <translation>无</translation>
   </message>
   <message>
+   <source>No order has the id {id}. The plan's orders are: {ids}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Now {status}: {ids}.</source>
    <translation>现为{status}：{ids}。</translation>
   </message>
@@ -172,6 +176,10 @@
    <translation>此方案最多只能有 {count} 个条带。请先删除一个，或提高上限后重新规划。</translation>
   </message>
   <message>
+   <source>The plan would cost {cost}, and its budget is {budget}. Delete a strip first, or plan with more.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>That would change these ordered strips: {ids}. Mark them planned first, if the orders are off.</source>
    <translation>这会改动以下已下单的条带：{ids}。如果订单已取消，请先把它们标记为已规划。</translation>
   </message>
@@ -182,6 +190,14 @@
   <message>
    <source>Other customers' orders are not modelled: every pass is taken to be yours, so real delivery may be later.</source>
    <translation>未模拟其他客户的订单：假定每次过境都归你使用，因此实际交付可能更晚。</translation>
+  </message>
+  <message>
+   <source>The budget is not used, since some satellites have no price.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>A forecast does not stop at the budget: {share:.0%} of its campaigns spend more than {budget}.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>The awaited strips ({ids}) are taken to have been flown, and may come back cloudy like any other.</source>
@@ -1720,20 +1736,36 @@
    <translation>{value} 不是条带编号，编号应为整数。</translation>
   </message>
   <message>
-   <source>Strip {id} is {status} here, and {other} in an earlier row.</source>
-   <translation>条带 {id} 在此行为 {status}，在前面一行却为 {other}。</translation>
+   <source>{value} is not an order's id, such as ORD-3.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{name} is {status} here, and {other} in an earlier row.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Only a strip can be locked. Leave that cell empty for an order.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>{source} gives no status for these strips, which keep theirs: {ids}.</source>
    <translation>{source} 没有给出以下条带的状态，它们保持原状态：{ids}。</translation>
   </message>
   <message>
+   <source>{source} gives no status for these orders, which keep theirs: {ids}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>{source} has no rows, so no status was changed.</source>
    <translation>{source} 没有数据行，因此没有更改任何状态。</translation>
   </message>
   <message>
-   <source>Strip {id} is taken by {satellite} at {time:%Y-%m-%d %H:%M} UTC, but {column} is {value} here. If this is not another plan's table, remove that column.</source>
-   <translation>条带 {id} 由 {satellite} 于 {time:%Y-%m-%d %H:%M} UTC 拍摄，但此处的 {column} 为 {value}。如果这并非其他方案的表格，请删除该列。</translation>
+   <source>Strip {id}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{name} is taken by {satellite} at {time:%Y-%m-%d %H:%M} UTC, but {column} is {value} here. If this is not another plan's table, remove that column.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>{value} is neither true nor false.</source>
@@ -2056,8 +2088,24 @@
    <translation>获得无云影像的天数（90%）</translation>
   </message>
   <message>
-   <source>From the satellites' prices, in their currency.</source>
-   <translation>按各卫星的价格及其币种计算。</translation>
+   <source>Max incidence (°)</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Max cloud (%)</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Billed (km²)</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Billing</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Order id</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Area of all the strips.</source>
@@ -2164,6 +2212,14 @@
    <translation>{folder} 中的 {strips} 和 {history} 所含的条带 {id} 与 {campaign} 的记录不符。</translation>
   </message>
   <message>
+   <source>{folder} has no {name}. If an earlier release wrote it, plan again with --continue.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{orders} in {folder} does not hold the orders that {campaign} lists.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>{name} is missing</source>
    <translation>缺少 {name}</translation>
   </message>
@@ -2190,6 +2246,10 @@
   <message>
    <source>The limit on strips was reached first.</source>
    <translation>条带数已先达到上限。</translation>
+  </message>
+  <message>
+   <source>The budget was spent first.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>The coverage target is met without this ground, so cracks between strips and scraps at the edge stay open. Choose “Seamless mosaic” to close them.</source>
@@ -2232,6 +2292,10 @@
    <translation>条带数已满</translation>
   </message>
   <message>
+   <source>Beyond the budget</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Allowed by the target</source>
    <translation>目标允许的缺口</translation>
   </message>
@@ -2258,6 +2322,10 @@
   <message>
    <source>Wanted again</source>
    <translation>需要重拍</translation>
+  </message>
+  <message>
+   <source>Of all the orders, as each satellite bills them, in the currency of the prices.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Passes used</source>
@@ -2350,6 +2418,42 @@
   <message>
    <source>Time that planning took.</source>
    <translation>规划所花的时间。</translation>
+  </message>
+  <message>
+   <source>In orders</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Area of all the orders.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Billed</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>With whole strips and minimum charges.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Left out</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Covered ground in scraps that are too small to order.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Orders</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Number of polygons to send to vendors.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The last 1% costs {last}; the average is {mean}.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Days to finish</source>
@@ -2498,6 +2602,30 @@ Close with “Seamless mosaic”.</source>
    <translation>历史</translation>
   </message>
   <message>
+   <source>GeoJSON</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>KML</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Zipped Shapefile</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The name {path} must end in one of {endings}.</source>
+   <translation>文件名 {path} 必须以下列之一结尾：{endings}。</translation>
+  </message>
+  <message>
+   <source>There are no orders to export.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>These were ordered before: {ids}. Do not send them twice.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Imaging plan: {region}</source>
    <translation>成像方案：{region}</translation>
   </message>
@@ -2524,6 +2652,10 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>{status}, locked</source>
    <translation>{status}，已锁定</translation>
+  </message>
+  <message>
+   <source>Window (UTC)</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Clear (km²)</source>
@@ -2682,6 +2814,10 @@ Close with “Seamless mosaic”.</source>
    <translation>{count:,} 颗卫星规划 {days:.0f} 天规模过大：上限为 {most:,} 颗卫星和 {product:,} 卫星·天。请减少卫星或缩短时段。</translation>
   </message>
   <message>
+   <source>{name} takes orders of at most {most:g} km² (max_order_km2), so {region:,.0f} km² would need more than {count:,} orders. Raise that figure, leave it empty, or plan a smaller region.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Flat tracks cannot be used with terrain or a ground height.</source>
    <translation>平面轨迹不能与地形或地面高程同时使用。</translation>
   </message>
@@ -2828,6 +2964,18 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>The lowest cost cannot be found while only some satellites have prices. Give {name} a price, which may be 0, or remove all prices to plan for the least imagery.</source>
    <translation>只有部分卫星有价格时，无法求出最低费用。请为 {name} 填写价格（可以为 0），或删除所有价格，按影像面积最小来规划。</translation>
+  </message>
+  <message>
+   <source>TG-GHA and GHA cannot keep to a budget. Choose TG-GHA+, or leave the budget out.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Flat tracks have no prices, so they cannot be planned for a budget.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>A budget needs a price for every satellite. Give {name} a price, which may be 0.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Strip {id} is locked or ordered, and needs {name} with its orbit. Add that satellite, or mark the strip missed.</source>
@@ -3030,6 +3178,26 @@ Close with “Seamless mosaic”.</source>
    <translation>{strip} 不符合设置。{faults}{advice}</translation>
   </message>
   <message>
+   <source>Only some of the strips of these orders are ordered, so their ground is in new orders: {ids}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>On these orbits, these orders need another window or incidence limit. Tell the vendor: {ids}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>More cloud is expected than these orders allow: {ids}. A vendor may not deliver them. To take cloudier images, raise “Most cloud in a scene”.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The plan costs {cost}, which is more than its budget of {budget}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The budget is for the strips still to fly. The campaign's earlier orders come to {cost} more.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>No pass can see {share} % of the region: add days or satellites, or allow more roll.</source>
    <translation>区域中有 {share}% 没有任何过境能观测：请增加天数或卫星，或放宽侧摆角。</translation>
   </message>
@@ -3120,6 +3288,18 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>Only one pass direction is allowed: try both.</source>
    <translation>当前只允许一个过境方向：请尝试不限方向。</translation>
+  </message>
+  <message>
+   <source>The budget of {budget} buys no more. The cheapest plan found without it costs {cost}, for {share} %.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Coverage by priority against cost</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Coverage against cost</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>The times of {names} come from design orbits and are not real passes. They show what such an orbit could do: use real orbits before ordering or sending commands.</source>
@@ -3350,8 +3530,8 @@ Close with “Seamless mosaic”.</source>
    <translation>每平方公里价格</translation>
   </message>
   <message>
-   <source>Of whole strips, in any one currency.</source>
-   <translation>按完整条带计，可用任意一种货币。</translation>
+   <source>Of the ground that is billed, in any one currency.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Price per strip</source>
@@ -3368,6 +3548,34 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>Widest strip on the ground, such as a radar mode's product. The field of view narrows to keep within it.</source>
    <translation>条带在地面上的最大宽度，例如雷达某一模式的产品幅宽。视场角会随之收窄，使条带不超过此宽度。</translation>
+  </message>
+  <message>
+   <source>Which km² are paid for: those of whole strips, or only those of the orders.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Whole strips</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Ground ordered</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Min order</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>A smaller order is billed as this large.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Max order</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>A larger order is split.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Give a swath (swath_km) or a field of view (fov_deg).</source>
@@ -3590,8 +3798,16 @@ Close with “Seamless mosaic”.</source>
    <translation>影像云量上限</translation>
   </message>
   <message>
-   <source>An acquired scene that states more cloud than this is left out, and its ground is still wanted.</source>
-   <translation>已获取影像注明的云量超过此值时不予计入，其地面仍需成像。</translation>
+   <source>Orders ask for no more cloud than this. An acquired scene that states more is left out.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Budget</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Spend at most this, in the currency of the prices, and cover as much as it buys, up to the target.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>The year {year} is not from 1957 to 2200.</source>
@@ -3604,6 +3820,18 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>The dates span more than {days} days. Plan a shorter period.</source>
    <translation>日期跨度超过 {days} 天。请缩短规划时段。</translation>
+  </message>
+  <message>
+   <source>The locked and ordered strips cost {cost}, and the budget is {budget}. Raise it, or let some go.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The plan for “{goal}” costs {cost}, over the budget, so this one is for the lowest cost.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Keeping to the budget</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Choosing strips</source>
@@ -4282,10 +4510,6 @@ Close with “Seamless mosaic”.</source>
    <translation>条带（Shapefile）</translation>
   </message>
   <message>
-   <source>The name {path} must end in one of {endings}.</source>
-   <translation>文件名 {path} 必须以下列之一结尾：{endings}。</translation>
-  </message>
-  <message>
    <source>There is no file {path}.</source>
    <translation>文件 {path} 不存在。</translation>
   </message>
@@ -4640,8 +4864,8 @@ clear image by {date}</source>
    <translation>状态表</translation>
   </message>
   <message>
-   <source>A table with id and status, such as an edited schedule. Other strips keep their statuses.</source>
-   <translation>含 id 和 status 的表格，例如编辑过的时间表。其他条带保持原状态。</translation>
+   <source>A table with id and status, such as an edited schedule or order sheet. The rest keep their statuses.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Cloud masks</source>
@@ -4780,12 +5004,40 @@ clear image by {date}</source>
    <translation>锁定条带的问题数</translation>
   </message>
   <message>
+   <source>Number of orders</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Order sheet</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Writing the results</source>
    <translation>正在写入结果</translation>
   </message>
   <message>
    <source>The strips layer holds the new plan; the other files are as they were.</source>
    <translation>条带图层已是新方案；其他文件保持原样。</translation>
+  </message>
+  <message>
+   <source>One file for each order</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Export only the orders that are not yet ordered</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Each file has its order's id after the name. The sheet lists them.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Leave out the orders that the continued plan, or its statuses, mark as ordered.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Orders for a vendor</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Statuses and cloud masks are for an earlier plan. Give the plan to continue.</source>
@@ -4888,16 +5140,16 @@ clear image by {date}</source>
    <translation>云量</translation>
   </message>
   <message>
+   <source>{coverage} for {cost}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>{coverage} after strip {number}</source>
    <translation>条带 {number} 之后为 {coverage}</translation>
   </message>
   <message>
    <source>Plans side by side</source>
    <translation>方案对比</translation>
-  </message>
-  <message>
-   <source>Exporting {name}</source>
-   <translation>正在导出 {name}</translation>
   </message>
   <message>
    <source>Opening {name}</source>
@@ -4908,12 +5160,20 @@ clear image by {date}</source>
    <translation>{plan} 所选</translation>
   </message>
   <message>
-   <source>A file of that name with the ending {suffix} exists. Replace it?</source>
-   <translation>已存在扩展名为 {suffix} 的同名文件。是否替换？</translation>
+   <source>{plan} orders</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Open plan</source>
    <translation>打开方案</translation>
+  </message>
+  <message>
+   <source>Replace {names}?</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Exporting {name}</source>
+   <translation>正在导出 {name}</translation>
   </message>
   <message>
    <source>With acquired ground: {share}.</source>
@@ -4934,6 +5194,78 @@ clear image by {date}</source>
   <message>
    <source>The project's locked strips are damaged or from a newer Strip Planner, and are not used.</source>
    <translation>工程中的锁定条带已损坏或来自更新版本的 Strip Planner，未被使用。</translation>
+  </message>
+  <message>
+   <source>Export orders</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Selected ({count})</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Not yet ordered ({count})</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>All ({count})</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Mark them ordered</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>A sheet with each order's window, limits and cost is written too.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Export</source>
+   <translation>导出</translation>
+  </message>
+  <message>
+   <source>Format</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Record what became of the selected orders.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Write files to send to a vendor.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>There is nothing to order.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Orders: {count:,}, of which {unsent:,} are not yet ordered. Billed: {area}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Scraps too small to order: {area}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The vendor may take the image at any time within this window.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>From (UTC)</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Billed km²</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Until</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Incidence</source>
+   <translation>入射角</translation>
   </message>
   <message>
    <source>Timeline</source>
@@ -5008,6 +5340,10 @@ Plan coverage, or open an exported plan.</source>
   <message>
    <source>Exported {name}.</source>
    <translation>已导出 {name}。</translation>
+  </message>
+  <message>
+   <source>They were not marked ordered, since another plan is shown now.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Add strip</source>
@@ -5150,10 +5486,6 @@ Plan coverage, or open an exported plan.</source>
    <translation>在其上方各条带之外新增的地面（按排序前的顺序）。</translation>
   </message>
   <message>
-   <source>Incidence</source>
-   <translation>入射角</translation>
-  </message>
-  <message>
    <source>Positive looks left of the direction of flight.</source>
    <translation>正值表示朝飞行方向左侧观测。</translation>
   </message>
@@ -5224,10 +5556,6 @@ Plan coverage, or open an exported plan.</source>
   <message>
    <source>Colour by</source>
    <translation>着色依据</translation>
-  </message>
-  <message>
-   <source>Export</source>
-   <translation>导出</translation>
   </message>
   <message>
    <source>Write this plan to a file.</source>
@@ -5338,8 +5666,12 @@ Plan coverage, or open an exported plan.</source>
    <translation>一次过境多个条带</translation>
   </message>
   <message>
-   <source>Imaging time and prices</source>
-   <translation>成像时间与价格</translation>
+   <source>Imaging time</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Prices and orders</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Remove real orbit</source>

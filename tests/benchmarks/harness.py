@@ -41,16 +41,20 @@ def case(name, **changes):
     return {**{key: str(folder / value) if key in PATHS else value for key, value in given.items()}, **changes}
 
 
-def run(arguments, judged=True):
-    """Run the whole command; return its summary, with the judge's rates, the wall time and peak memory."""
-    out = WORK / "plan"
+def words_of(arguments, out):
     words = [arguments["region"], "--out", out, "--quiet"]
     for key, value in arguments.items():
         if key != "region":
             words += ["--" + key.removesuffix("_deg").replace("time_step_s", "time-step").replace("_", "-"), value]
+    return list(map(str, words))
+
+
+def run(arguments, judged=True):
+    """Run the whole command; return its summary, with the judge's rates, the wall time and peak memory."""
+    out = WORK / "plan"
     began = time.perf_counter()
     done = subprocess.run(
-        [sys.executable, "-c", _COMMAND, "plan", *map(str, words)],
+        [sys.executable, "-c", _COMMAND, "plan", *words_of(arguments, out)],
         env={**os.environ, "PYTHONPATH": str(ROOT / "build" / "import"), "PYTHONDONTWRITEBYTECODE": ""},
         capture_output=True,
         text=True,

@@ -16,6 +16,7 @@ def main():
     from campaigns import campaigns
     from forecasting import forecast_agile, forecast_clear, forecast_cloudy, forecast_speed
     from operations import agility, cases, clouds
+    from orders import bills, budgets, order_times
     from paper import goals, methods, provinces
     from readers import readers
     from rivals import evolution, optimum
@@ -25,6 +26,7 @@ def main():
 
     sections = (
         *(speed, fleets, methods, goals, seeds, provinces, cases, agility, clouds, agile, terrain, campaigns),
+        *(order_times, bills, budgets),
         *(forecast_speed, forecast_clear, forecast_agile, forecast_cloudy, readers, growth, evolution, optimum, world),
     )
     by_name = {section.__name__: section for section in sections}

@@ -60,6 +60,7 @@ class OrderDialog(QDialog):
         self.setMinimumWidth(24 * self.fontMetrics().height())
         self._which.currentIndexChanged.connect(self._follow_choice)
         self._follow_choice()
+        self.resize(self.minimumWidth(), rows.totalHeightForWidth(self.minimumWidth()))
 
     def accept(self) -> None:
         marking = self._mark.isEnabled() and self._mark.isChecked()

@@ -75,7 +75,7 @@ class OrdersPage(QWidget):
 def _totals(plan: Plan) -> str:
     if not plan.orders:
         return tr("There is nothing to order.")
-    text = tr("Orders: {count:,}, of which {unsent:,} are not yet ordered. Billed: {area}.").format(
+    text = tr("Not yet ordered: {unsent:,} of {count:,}. Billed: {area}.").format(
         count=len(plan.orders),
         unsent=sum(order.status == PLANNED for order in plan.orders),
         area=area_text(sum(order.billed_km2 for order in plan.orders)),

@@ -73,11 +73,15 @@ class Pages(QTabWidget):
         self.addTab(self.orders, tr("Orders"))
         self.addTab(self.passes, tr("Passes"))
         self.addTab(self._timeline_page, tr("Timeline"))
-        self.addTab(_page(*self._charts, self._last_point), tr("Charts"))
+        charts = _page(*self._charts)
+        for chart in self._charts:
+            charts.layout().setStretchFactor(chart, 1)
+        charts.layout().addWidget(self._last_point)
+        self.addTab(charts, tr("Charts"))
         self.addTab(_page(self._reasons, self._gaps, self._areas), tr("Gaps"))
         self.addTab(self.forecast, tr("Forecast"))
-        self.addTab(_page(self.comparison), tr("All plans"))
-        self.tabBar().setStyleSheet("QTabBar::tab { min-width: 0; padding: 4px 5px; }")
+        self.addTab(_page(self.comparison), tr("Plans"))
+        self.tabBar().setStyleSheet("QTabBar::tab { min-width: 0; padding: 4px 3px; }")
         self.setMinimumHeight(8 * self.fontMetrics().height())
         tables = {
             self.strips.table: STRIP_KEYS,

@@ -66,7 +66,7 @@ def test_deleting_and_undoing_changes_the_plan_its_layers_and_its_locks(shown, p
     click(shown, "undoEdit")
     assert shown.locked() == (take_of(planned.strips[0]),)
     click(shown, "undoEdit")
-    assert shown.panel.current_plan() is planned and shown.contents() == before
+    assert shown.panel.current_plan().strips is planned.strips and shown.contents() == before
     assert not shown.find("undoEdit").isEnabled()
     click(shown, "redoEdit", "redoEdit")
     assert takes(shown) == list(map(take_of, planned.strips[1:]))
@@ -92,7 +92,7 @@ def test_quick_undos_are_all_made_and_each_plan_has_its_own(shown, planned):
     for _ in range(3):
         shown.find("undoEdit").click()
     shown.settle()
-    assert shown.panel.current_plan() is planned
+    assert shown.panel.current_plan().strips is planned.strips
 
 
 def test_an_edit_under_way_does_no_harm_to_the_next_project(shown, project):

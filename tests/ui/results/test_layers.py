@@ -38,6 +38,7 @@ def test_the_group_holds_the_plan_with_grids_hidden(shown, sample, project):
     assert counts.pop("overlap") >= 2
     assert counts == {
         "strips": 3,
+        "orders": 3,
         "region": 2,
         "acquired": 1,
         "gaps": 1,

@@ -31,7 +31,7 @@ def test_a_project_opens_with_both_plans_and_gains_the_new_columns(plugin, relea
     assert not plugin.messages and not project.isDirty()
     plan, layers = plugin.panel.current_plan(), plugin.layers()
     assert {key: layer.featureCount() for key, layer in layers.items()} == {
-        table.key: table.count for table in prepare(plan).tables
+        table.key: table.count for table in prepare(plan).tables if table.key != "orders"
     }
     strips = layers["strips"]
     assert strips.name() == "Strips" and strips.fields().names() == list(LAYER_COLUMNS)
@@ -56,7 +56,7 @@ def test_a_geopackage_opens_with_all_that_its_layers_hold(plugin, released):
     path = released / "city_plan_2.gpkg"
     plugin.panel.open_plan(path)
     plugin.settle()
-    assert not plugin.messages and len(plugin.layers()) == 8
+    assert not plugin.messages and len(plugin.layers()) == 9
     assert "Target met" not in [item.label() for item in plugin.layers()["gaps"].renderer().legendSymbolItems()]
     for key, layer in plugin.layers().items():
         saved = QgsVectorLayer(f"{path}|layername={key}")
