@@ -62,7 +62,7 @@ def parse_order_id(text: str) -> str:
 def with_statuses(campaign: Campaign, table: Table) -> Campaign:
     """What the table leaves out keeps its status. Raises InputError, with the row, for an unknown id or status."""
     by_order = "order" in table.header_of("id").casefold()  # then even a number alone is not a strip's
-    ids, given = table.values("id", parse_order_id if by_order else _any_id), table.values("status", _status)
+    ids, given = table.values("id", parse_order_id if by_order else parse_any_id), table.values("status", _status)
     locks = table.values("locked", _locked) if "locked" in table.texts else [None] * len(ids)
     statuses, locked = dict[object, str](), []
     for index, (key, status, lock) in enumerate(zip(ids, given, locks)):
@@ -89,7 +89,8 @@ def with_statuses(campaign: Campaign, table: Table) -> Campaign:
     return campaign.with_strips(locked).with_statuses(statuses).noting(warnings=warnings)
 
 
-def _any_id(text: str) -> int | str:
+def parse_any_id(text: str) -> int | str:
+    """A strip's number, or an order's id."""
     return parse_order_id(text) if text.strip().casefold().startswith("ord") else parse_id(text)
 
 

@@ -1,1 +1,1 @@
-"""From strips to the orders that a vendor takes, and what they cost. Start at `ordering.py`."""
+"""From strips to the orders that a vendor takes, and what they cost. Start at `cutting.py`."""

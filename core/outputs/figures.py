@@ -18,7 +18,7 @@ GAP_REASONS = {
     "unreachable": mark("No pass can see this ground within the dates and the satellites' limits."),
     "passes_busy": mark("Every pass that can see this ground is used elsewhere."),
     "strip_limit": mark("The limit on strips was reached first."),
-    "budget": mark("The budget was spent first."),
+    "budget": mark("This ground was left out to keep the budget."),
     "target_met": mark(
         "The coverage target is met without this ground, so cracks between strips and scraps at the edge stay open. "
         "Choose “Seamless mosaic” to close them."

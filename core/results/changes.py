@@ -55,7 +55,7 @@ def campaign_warnings(problem: Problem, strips: Sequence[Strip]) -> list[str]:
             "but their ground does not count as covered. Ask the operator, and mark them missed if they are off."
         )
         warnings.append(message.format(ids=id_list(strip.id for strip in stranded)))
-    if awaited := progress.awaited_strips:
+    if awaited := [strip for strip in progress.awaited_strips if strip.status == ORDERED]:
         message = tr(
             "These ordered strips are awaited: {ids}. Their ground is not planned again, and is not acquired "
             "until they are marked clear."

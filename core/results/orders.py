@@ -9,14 +9,15 @@ from ..campaign.campaign import order_list
 from ..common.i18n import tr
 from ..common.invariants import holds
 from ..common.names import money
-from ..model import CLEAR, CLOUDY, ORDERED, Order, Plan
+from ..model import CLEAR, CLOUDY, ORDERED, PLANNED, Order, Plan
 from ..problem.problem import Problem
 from ..solver.money.budget import ROUNDING
 
 
 def with_order_remarks(problem: Problem, plan: Plan) -> Plan:
     """With the warnings on its orders and its budget."""
-    return replace(plan, warnings=(*plan.warnings, *_changes(problem, plan), *_clouds(plan), *_budget(problem, plan)))
+    warnings = *_changes(problem, plan), *_behind_their_strips(problem, plan), *_clouds(plan), *_budget(plan)
+    return replace(plan, warnings=(*plan.warnings, *warnings))
 
 
 def _changes(problem: Problem, plan: Plan) -> Iterator[str]:
@@ -29,6 +30,28 @@ def _changes(problem: Problem, plan: Plan) -> Iterator[str]:
     if changed := [one for one in plan.orders if one.number in placed and _terms(one) != _terms(placed[one.number])]:
         message = tr("On these orbits, these orders need another window or incidence limit. Tell the vendor: {ids}.")
         yield message.format(ids=order_list(changed))
+
+
+def _behind_their_strips(problem: Problem, plan: Plan) -> Iterator[str]:
+    """Orders that the status of their strips could hide."""
+    before = {order.number: order.status for order in problem.orders}
+    sent = {strip.id for strip in plan.strips if strip.status == ORDERED}
+    flown = {strip.id for strip in plan.history if strip.status in (CLEAR, CLOUDY)}
+    of_flown = [order for order in plan.past_orders if flown.intersection(order.strips)]
+    new = [one for one in plan.orders if one.status == PLANNED and one.number not in before and sent >= set(one.strips)]
+    for message, orders in (
+        (tr("These orders are new and not yet sent, though their strips are ordered: {ids}."), new),
+        (
+            tr("These orders are awaited, though others of their strips have come back: {ids}."),
+            [order for order in of_flown if order.status == ORDERED],
+        ),
+        (
+            tr("These orders were not sent before their strips were taken, so their ground is wanted again: {ids}."),
+            [order for order in of_flown if before[order.number] == PLANNED],
+        ),
+    ):
+        if orders:
+            yield message.format(ids=order_list(orders))
 
 
 def _terms(order: Order) -> tuple[object, ...]:
@@ -47,7 +70,7 @@ def _clouds(plan: Plan) -> Iterator[str]:
         yield message.format(ids=order_list(doubtful))
 
 
-def _budget(problem: Problem, plan: Plan) -> Iterator[str]:
+def _budget(plan: Plan) -> Iterator[str]:
     budget, cost = plan.settings.budget, plan.cost or 0.0
     if budget is None:
         return

@@ -127,7 +127,9 @@ def no_pass_warning(problem: Problem) -> str:
 
 def _budget_sentence(problem: Problem) -> str:
     cost, reached = cast(tuple[float, float], problem.target_cost)
-    message = tr("The budget of {budget} buys no more. The cheapest plan found without it costs {cost}, for {share} %.")
+    message = tr(
+        "It is held to its budget of {budget}. The cheapest plan found without it costs {cost}, for {share} %."
+    )
     return message.format(budget=money(problem.settings.budget or 0), cost=money(cost), share=_floored(reached))
 
 

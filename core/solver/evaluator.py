@@ -95,7 +95,7 @@ class Evaluator:
             shares += (1 - shares) * self.clouded(boxes)
         missed, goal = float(shares.max()), self.goal
         totals = self._totals(boxes, missed, [self.area_km2(box) for box in boxes])
-        if goal.needs_orders:
+        if goal.needs_orders and goal.met(missed):  # it is slow, and coverage ranks any other plan
             totals = totals._replace(cost=self.bill(boxes, missed))
         return Solution(
             tuple(boxes), gaps, totals, goal.met(missed), goal.safe(missed), goal.rank(totals), float(shares[1])

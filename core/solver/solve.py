@@ -24,6 +24,7 @@ from .tg_gha.greedy import greedy, refine
 from .tg_gha.triple_grid import Layout
 
 _GREEDY_UNTIL, _SEARCH_UNTIL = 0.1, 0.9  # of the progress bar
+_AS_MUCH = 1e-3  # of the ground
 _LEAST_LOSS = 1e-4  # of the ground: a bound on coverage that is nearer to all of it reads as 100 %
 
 
@@ -64,11 +65,11 @@ class Solver:
             improving = monitor.stage(_GREEDY_UNTIL, _SEARCH_UNTIL, tr("Improving the plan"))
             best = best_of(best, *starts)
             search = LocalSearch(evaluator, best, improving, clock, self._params)
-            if starts and search.enough(starts[-1]) and self._is_all_by_order():
-                best = finish(search, best, Limits(strips=evaluator.goal.most_strips))
-            else:
-                short = [start for start in starts[-1:] if not search.enough(start)]
-                best = improve(search, best, bound, [*([kept] if kept else []), *short])
+            best = (
+                self._from_suggestions(search, best, starts, bound, kept)
+                if starts
+                else improve(search, best, bound, kept)
+            )
             if not search.enough(best) and clock.is_up() and len(best.boxes) != settings.max_strips:
                 problem.warnings.append(tr("The search time ran out before the target was met. More time may help."))
         if kept and evaluator.goal.no_worse(kept.totals, best.totals):
@@ -80,9 +81,22 @@ class Solver:
         self._prove(best, bound)
         return best
 
-    def _is_all_by_order(self) -> bool:
-        """Whether saving imagery would save no money."""
-        return all(overpass.craft.satellite.bills_orders for overpass in self.problem.open_passes)
+    def _from_suggestions(
+        self, search: LocalSearch, best: Solution, starts: list[Solution], bound: Bound, kept: Solution | None
+    ) -> Solution:
+        """The suggestions are cheap. The search goes on only if they fall short, or if less imagery would cost less."""
+        evaluator, limits, last = self.evaluator, Limits(strips=self.evaluator.goal.most_strips), starts[-1]
+        if not search.enough(last):
+            last = best_of(last, search.meet(last.boxes, limits, self._params.effort.long))
+        best = best_of(best, last)
+        if search.enough(last) and all(overpass.craft.satellite.bills_orders for overpass in self.problem.open_passes):
+            best = finish(search, best, limits)
+        else:
+            best = improve(search, best, bound, kept)
+        # Short of the target, plans are ranked by coverage alone. A sliver more is not worth a higher bill.
+        if not best.met and last.missed <= best.missed + _AS_MUCH:
+            return min(best, finish(search, last, limits), key=lambda plan: evaluator.bill(plan.boxes, plan.missed))
+        return best
 
     def _prove(self, best: Solution, bound: Bound) -> None:
         """A bound is stated unless it says nothing, or the plan shows it to be false."""

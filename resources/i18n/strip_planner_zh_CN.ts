@@ -53,7 +53,7 @@
   </message>
   <message>
    <source>No order has the id {id}. The plan's orders are: {ids}.</source>
-   <translation type="unfinished" />
+   <translation>没有编号为 {id} 的订单。该方案的订单有：{ids}。</translation>
   </message>
   <message>
    <source>Now {status}: {ids}.</source>
@@ -177,7 +177,7 @@
   </message>
   <message>
    <source>The plan would cost {cost}, and its budget is {budget}. Delete a strip first, or plan with more.</source>
-   <translation type="unfinished" />
+   <translation>方案的费用将达到 {cost}，而预算为 {budget}。请先删除一个条带，或用更高的预算重新规划。</translation>
   </message>
   <message>
    <source>That would change these ordered strips: {ids}. Mark them planned first, if the orders are off.</source>
@@ -193,11 +193,11 @@
   </message>
   <message>
    <source>The budget is not used, since some satellites have no price.</source>
-   <translation type="unfinished" />
+   <translation>部分卫星没有价格，因此未使用预算。</translation>
   </message>
   <message>
    <source>A forecast does not stop at the budget: {share:.0%} of its campaigns spend more than {budget}.</source>
-   <translation type="unfinished" />
+   <translation>预测不会在预算处停止：{share:.0%} 的模拟任务花费超过 {budget}。</translation>
   </message>
   <message>
    <source>The awaited strips ({ids}) are taken to have been flown, and may come back cloudy like any other.</source>
@@ -1737,15 +1737,15 @@
   </message>
   <message>
    <source>{value} is not an order's id, such as ORD-3.</source>
-   <translation type="unfinished" />
+   <translation>{value} 不是订单编号（例如 ORD-3）。</translation>
   </message>
   <message>
    <source>{name} is {status} here, and {other} in an earlier row.</source>
-   <translation type="unfinished" />
+   <translation>{name} 在此处为 {status}，而在前面的行中为 {other}。</translation>
   </message>
   <message>
    <source>Only a strip can be locked. Leave that cell empty for an order.</source>
-   <translation type="unfinished" />
+   <translation>只有条带可以锁定。对于订单，请将该单元格留空。</translation>
   </message>
   <message>
    <source>{source} gives no status for these strips, which keep theirs: {ids}.</source>
@@ -1753,7 +1753,7 @@
   </message>
   <message>
    <source>{source} gives no status for these orders, which keep theirs: {ids}.</source>
-   <translation type="unfinished" />
+   <translation>{source} 没有给出这些订单的状态，它们保持原状态：{ids}。</translation>
   </message>
   <message>
    <source>{source} has no rows, so no status was changed.</source>
@@ -1761,11 +1761,11 @@
   </message>
   <message>
    <source>Strip {id}</source>
-   <translation type="unfinished" />
+   <translation>条带 {id}</translation>
   </message>
   <message>
    <source>{name} is taken by {satellite} at {time:%Y-%m-%d %H:%M} UTC, but {column} is {value} here. If this is not another plan's table, remove that column.</source>
-   <translation type="unfinished" />
+   <translation>{name} 由 {satellite} 于 {time:%Y-%m-%d %H:%M} UTC 拍摄，但此处的 {column} 为 {value}。如果这不是其他方案的表格，请删除该列。</translation>
   </message>
   <message>
    <source>{value} is neither true nor false.</source>
@@ -2089,23 +2089,23 @@
   </message>
   <message>
    <source>Max incidence (°)</source>
-   <translation type="unfinished" />
+   <translation>最大入射角（°）</translation>
   </message>
   <message>
    <source>Max cloud (%)</source>
-   <translation type="unfinished" />
+   <translation>最大云量（%）</translation>
   </message>
   <message>
    <source>Billed (km²)</source>
-   <translation type="unfinished" />
+   <translation>计费面积（km²）</translation>
   </message>
   <message>
    <source>Billing</source>
-   <translation type="unfinished" />
+   <translation>计费方式</translation>
   </message>
   <message>
    <source>Order id</source>
-   <translation type="unfinished" />
+   <translation>订单编号</translation>
   </message>
   <message>
    <source>Area of all the strips.</source>
@@ -2213,11 +2213,11 @@
   </message>
   <message>
    <source>{folder} has no {name}. If an earlier release wrote it, plan again with --continue.</source>
-   <translation type="unfinished" />
+   <translation>{folder} 中没有 {name}。如果它由较早的版本写出，请用 --continue 重新规划。</translation>
   </message>
   <message>
    <source>{orders} in {folder} does not hold the orders that {campaign} lists.</source>
-   <translation type="unfinished" />
+   <translation>{folder} 中的 {orders} 不包含 {campaign} 所列的订单。</translation>
   </message>
   <message>
    <source>{name} is missing</source>
@@ -2248,8 +2248,8 @@
    <translation>条带数已先达到上限。</translation>
   </message>
   <message>
-   <source>The budget was spent first.</source>
-   <translation type="unfinished" />
+   <source>This ground was left out to keep the budget.</source>
+   <translation>为了不超出预算，未拍摄这片区域。</translation>
   </message>
   <message>
    <source>The coverage target is met without this ground, so cracks between strips and scraps at the edge stay open. Choose “Seamless mosaic” to close them.</source>
@@ -2293,7 +2293,7 @@
   </message>
   <message>
    <source>Beyond the budget</source>
-   <translation type="unfinished" />
+   <translation>超出预算</translation>
   </message>
   <message>
    <source>Allowed by the target</source>
@@ -2325,7 +2325,7 @@
   </message>
   <message>
    <source>Of all the orders, as each satellite bills them, in the currency of the prices.</source>
-   <translation type="unfinished" />
+   <translation>全部订单的费用，按各卫星的计费方式和价格所用的货币计算。</translation>
   </message>
   <message>
    <source>Passes used</source>
@@ -2421,39 +2421,39 @@
   </message>
   <message>
    <source>In orders</source>
-   <translation type="unfinished" />
+   <translation>订单面积</translation>
   </message>
   <message>
    <source>Area of all the orders.</source>
-   <translation type="unfinished" />
+   <translation>全部订单的面积。</translation>
   </message>
   <message>
    <source>Billed</source>
-   <translation type="unfinished" />
+   <translation>计费面积</translation>
   </message>
   <message>
    <source>With whole strips and minimum charges.</source>
-   <translation type="unfinished" />
+   <translation>含整条带计费和最低收费。</translation>
   </message>
   <message>
    <source>Left out</source>
-   <translation type="unfinished" />
+   <translation>未下单</translation>
   </message>
   <message>
    <source>Covered ground in scraps that are too small to order.</source>
-   <translation type="unfinished" />
+   <translation>已覆盖但过于零碎、无法下单的区域。</translation>
   </message>
   <message>
    <source>Orders</source>
-   <translation type="unfinished" />
+   <translation>订单</translation>
   </message>
   <message>
    <source>Number of polygons to send to vendors.</source>
-   <translation type="unfinished" />
+   <translation>要发送给供应商的多边形数量。</translation>
   </message>
   <message>
    <source>The last 1% costs {last}; the average is {mean}.</source>
-   <translation type="unfinished" />
+   <translation>最后 1% 的费用为 {last}；平均为 {mean}。</translation>
   </message>
   <message>
    <source>Days to finish</source>
@@ -2603,15 +2603,15 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>GeoJSON</source>
-   <translation type="unfinished" />
+   <translation>GeoJSON</translation>
   </message>
   <message>
    <source>KML</source>
-   <translation type="unfinished" />
+   <translation>KML</translation>
   </message>
   <message>
    <source>Zipped Shapefile</source>
-   <translation type="unfinished" />
+   <translation>压缩的 Shapefile</translation>
   </message>
   <message>
    <source>The name {path} must end in one of {endings}.</source>
@@ -2619,11 +2619,11 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>There are no orders to export.</source>
-   <translation type="unfinished" />
+   <translation>没有可导出的订单。</translation>
   </message>
   <message>
    <source>These were ordered before: {ids}. Do not send them twice.</source>
-   <translation type="unfinished" />
+   <translation>这些订单之前已下单：{ids}。请勿重复发送。</translation>
   </message>
   <message>
    <source>Imaging plan: {region}</source>
@@ -2655,7 +2655,7 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>Window (UTC)</source>
-   <translation type="unfinished" />
+   <translation>时间窗口（UTC）</translation>
   </message>
   <message>
    <source>Clear (km²)</source>
@@ -2815,7 +2815,7 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>{name} takes orders of at most {most:g} km² (max_order_km2), so {region:,.0f} km² would need more than {count:,} orders. Raise that figure, leave it empty, or plan a smaller region.</source>
-   <translation type="unfinished" />
+   <translation>{name} 的单个订单最大为 {most:g} km²（max_order_km2），因此 {region:,.0f} km² 需要超过 {count:,} 个订单。请调大该值、将其留空，或规划较小的区域。</translation>
   </message>
   <message>
    <source>Flat tracks cannot be used with terrain or a ground height.</source>
@@ -2967,15 +2967,15 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>TG-GHA and GHA cannot keep to a budget. Choose TG-GHA+, or leave the budget out.</source>
-   <translation type="unfinished" />
+   <translation>TG-GHA 和 GHA 无法遵守预算。请选择 TG-GHA+，或不设预算。</translation>
   </message>
   <message>
    <source>Flat tracks have no prices, so they cannot be planned for a budget.</source>
-   <translation type="unfinished" />
+   <translation>平面轨迹没有价格，因此无法按预算规划。</translation>
   </message>
   <message>
    <source>A budget needs a price for every satellite. Give {name} a price, which may be 0.</source>
-   <translation type="unfinished" />
+   <translation>使用预算时每颗卫星都需要价格。请为 {name} 设置价格（可以为 0）。</translation>
   </message>
   <message>
    <source>Strip {id} is locked or ordered, and needs {name} with its orbit. Add that satellite, or mark the strip missed.</source>
@@ -3179,23 +3179,35 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>Only some of the strips of these orders are ordered, so their ground is in new orders: {ids}.</source>
-   <translation type="unfinished" />
+   <translation>这些订单只有部分条带已下单，因此其区域已划入新的订单：{ids}。</translation>
   </message>
   <message>
    <source>On these orbits, these orders need another window or incidence limit. Tell the vendor: {ids}.</source>
-   <translation type="unfinished" />
+   <translation>在这些轨道上，这些订单需要更改时间窗口或入射角上限。请告知供应商：{ids}。</translation>
+  </message>
+  <message>
+   <source>These orders are new and not yet sent, though their strips are ordered: {ids}.</source>
+   <translation>这些订单是新的且尚未发送，尽管其条带已下单：{ids}。</translation>
+  </message>
+  <message>
+   <source>These orders are awaited, though others of their strips have come back: {ids}.</source>
+   <translation>这些订单仍在等待，尽管同一条带的其他订单已有结果：{ids}。</translation>
+  </message>
+  <message>
+   <source>These orders were not sent before their strips were taken, so their ground is wanted again: {ids}.</source>
+   <translation>这些订单在其条带拍摄前未发送，因此其区域需要重新拍摄：{ids}。</translation>
   </message>
   <message>
    <source>More cloud is expected than these orders allow: {ids}. A vendor may not deliver them. To take cloudier images, raise “Most cloud in a scene”.</source>
-   <translation type="unfinished" />
+   <translation>预计云量超过这些订单的上限：{ids}。供应商可能不会交付。若要接受云量更多的影像，请调高“影像云量上限”。</translation>
   </message>
   <message>
    <source>The plan costs {cost}, which is more than its budget of {budget}.</source>
-   <translation type="unfinished" />
+   <translation>方案的费用为 {cost}，超过了预算 {budget}。</translation>
   </message>
   <message>
    <source>The budget is for the strips still to fly. The campaign's earlier orders come to {cost} more.</source>
-   <translation type="unfinished" />
+   <translation>预算只针对尚未拍摄的条带。该任务之前的订单另需 {cost}。</translation>
   </message>
   <message>
    <source>No pass can see {share} % of the region: add days or satellites, or allow more roll.</source>
@@ -3290,16 +3302,16 @@ Close with “Seamless mosaic”.</source>
    <translation>当前只允许一个过境方向：请尝试不限方向。</translation>
   </message>
   <message>
-   <source>The budget of {budget} buys no more. The cheapest plan found without it costs {cost}, for {share} %.</source>
-   <translation type="unfinished" />
+   <source>It is held to its budget of {budget}. The cheapest plan found without it costs {cost}, for {share} %.</source>
+   <translation>方案受预算 {budget} 的限制。不设预算时找到的最便宜方案费用为 {cost}，覆盖 {share} %。</translation>
   </message>
   <message>
    <source>Coverage by priority against cost</source>
-   <translation type="unfinished" />
+   <translation>按优先级的覆盖率随费用的变化</translation>
   </message>
   <message>
    <source>Coverage against cost</source>
-   <translation type="unfinished" />
+   <translation>覆盖率随费用的变化</translation>
   </message>
   <message>
    <source>The times of {names} come from design orbits and are not real passes. They show what such an orbit could do: use real orbits before ordering or sending commands.</source>
@@ -3531,7 +3543,7 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>Of the ground that is billed, in any one currency.</source>
-   <translation type="unfinished" />
+   <translation>按计费面积计算，使用任意一种货币。</translation>
   </message>
   <message>
    <source>Price per strip</source>
@@ -3551,31 +3563,31 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>Which km² are paid for: those of whole strips, or only those of the orders.</source>
-   <translation type="unfinished" />
+   <translation>按哪些面积付费：整个条带的面积，或仅订单的面积。</translation>
   </message>
   <message>
    <source>Whole strips</source>
-   <translation type="unfinished" />
+   <translation>整条带</translation>
   </message>
   <message>
    <source>Ground ordered</source>
-   <translation type="unfinished" />
+   <translation>订单面积</translation>
   </message>
   <message>
    <source>Min order</source>
-   <translation type="unfinished" />
+   <translation>最小订单</translation>
   </message>
   <message>
    <source>A smaller order is billed as this large.</source>
-   <translation type="unfinished" />
+   <translation>更小的订单按此面积计费。</translation>
   </message>
   <message>
    <source>Max order</source>
-   <translation type="unfinished" />
+   <translation>最大订单</translation>
   </message>
   <message>
    <source>A larger order is split.</source>
-   <translation type="unfinished" />
+   <translation>更大的订单会被拆分。</translation>
   </message>
   <message>
    <source>Give a swath (swath_km) or a field of view (fov_deg).</source>
@@ -3799,15 +3811,15 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>Orders ask for no more cloud than this. An acquired scene that states more is left out.</source>
-   <translation type="unfinished" />
+   <translation>订单要求云量不超过此值。标明云量更高的已获取影像不予计入。</translation>
   </message>
   <message>
    <source>Budget</source>
-   <translation type="unfinished" />
+   <translation>预算</translation>
   </message>
   <message>
    <source>Spend at most this, in the currency of the prices, and cover as much as it buys, up to the target.</source>
-   <translation type="unfinished" />
+   <translation>最多花费此金额（使用价格所用的货币），在目标以内覆盖尽可能多的区域。</translation>
   </message>
   <message>
    <source>The year {year} is not from 1957 to 2200.</source>
@@ -3823,15 +3835,15 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>The locked and ordered strips cost {cost}, and the budget is {budget}. Raise it, or let some go.</source>
-   <translation type="unfinished" />
+   <translation>已锁定和已下单的条带费用为 {cost}，而预算为 {budget}。请提高预算，或放弃部分条带。</translation>
   </message>
   <message>
    <source>The plan for “{goal}” costs {cost}, over the budget, so this one is for the lowest cost.</source>
-   <translation type="unfinished" />
+   <translation>“{goal}”方案的费用为 {cost}，超出预算，因此本方案按最低费用规划。</translation>
   </message>
   <message>
    <source>Keeping to the budget</source>
-   <translation type="unfinished" />
+   <translation>正在按预算调整</translation>
   </message>
   <message>
    <source>Choosing strips</source>
@@ -4865,7 +4877,7 @@ clear image by {date}</source>
   </message>
   <message>
    <source>A table with id and status, such as an edited schedule or order sheet. The rest keep their statuses.</source>
-   <translation type="unfinished" />
+   <translation>含 id 和 status 的表格，例如编辑过的拍摄计划表或订单清单。其余项保持原状态。</translation>
   </message>
   <message>
    <source>Cloud masks</source>
@@ -5005,11 +5017,11 @@ clear image by {date}</source>
   </message>
   <message>
    <source>Number of orders</source>
-   <translation type="unfinished" />
+   <translation>订单数</translation>
   </message>
   <message>
    <source>Order sheet</source>
-   <translation type="unfinished" />
+   <translation>订单清单</translation>
   </message>
   <message>
    <source>Writing the results</source>
@@ -5021,23 +5033,23 @@ clear image by {date}</source>
   </message>
   <message>
    <source>One file for each order</source>
-   <translation type="unfinished" />
+   <translation>每个订单一个文件</translation>
   </message>
   <message>
    <source>Export only the orders that are not yet ordered</source>
-   <translation type="unfinished" />
+   <translation>仅导出尚未下单的订单</translation>
   </message>
   <message>
    <source>Each file has its order's id after the name. The sheet lists them.</source>
-   <translation type="unfinished" />
+   <translation>每个文件的名称后附订单编号。清单中列出了这些文件。</translation>
   </message>
   <message>
    <source>Leave out the orders that the continued plan, or its statuses, mark as ordered.</source>
-   <translation type="unfinished" />
+   <translation>不含所延续的方案或其状态表中标记为已下单的订单。</translation>
   </message>
   <message>
    <source>Orders for a vendor</source>
-   <translation type="unfinished" />
+   <translation>发给供应商的订单</translation>
   </message>
   <message>
    <source>Statuses and cloud masks are for an earlier plan. Give the plan to continue.</source>
@@ -5141,7 +5153,7 @@ clear image by {date}</source>
   </message>
   <message>
    <source>{coverage} for {cost}</source>
-   <translation type="unfinished" />
+   <translation>花费 {cost} 覆盖 {coverage}</translation>
   </message>
   <message>
    <source>{coverage} after strip {number}</source>
@@ -5161,7 +5173,7 @@ clear image by {date}</source>
   </message>
   <message>
    <source>{plan} orders</source>
-   <translation type="unfinished" />
+   <translation>{plan} 订单</translation>
   </message>
   <message>
    <source>Open plan</source>
@@ -5169,7 +5181,7 @@ clear image by {date}</source>
   </message>
   <message>
    <source>Replace {names}?</source>
-   <translation type="unfinished" />
+   <translation>要替换 {names} 吗？</translation>
   </message>
   <message>
    <source>Exporting {name}</source>
@@ -5197,27 +5209,27 @@ clear image by {date}</source>
   </message>
   <message>
    <source>Export orders</source>
-   <translation type="unfinished" />
+   <translation>导出订单</translation>
   </message>
   <message>
    <source>Selected ({count})</source>
-   <translation type="unfinished" />
+   <translation>所选（{count}）</translation>
   </message>
   <message>
    <source>Not yet ordered ({count})</source>
-   <translation type="unfinished" />
+   <translation>尚未下单（{count}）</translation>
   </message>
   <message>
    <source>All ({count})</source>
-   <translation type="unfinished" />
+   <translation>全部（{count}）</translation>
   </message>
   <message>
    <source>Mark them ordered</source>
-   <translation type="unfinished" />
+   <translation>将其标记为已下单</translation>
   </message>
   <message>
    <source>A sheet with each order's window, limits and cost is written too.</source>
-   <translation type="unfinished" />
+   <translation>同时写出一份清单，列出各订单的时间窗口、限制和费用。</translation>
   </message>
   <message>
    <source>Export</source>
@@ -5225,43 +5237,43 @@ clear image by {date}</source>
   </message>
   <message>
    <source>Format</source>
-   <translation type="unfinished" />
+   <translation>格式</translation>
   </message>
   <message>
    <source>Record what became of the selected orders.</source>
-   <translation type="unfinished" />
+   <translation>记录所选订单的结果。</translation>
   </message>
   <message>
    <source>Write files to send to a vendor.</source>
-   <translation type="unfinished" />
+   <translation>写出要发送给供应商的文件。</translation>
   </message>
   <message>
    <source>There is nothing to order.</source>
-   <translation type="unfinished" />
+   <translation>没有需要下单的内容。</translation>
   </message>
   <message>
-   <source>Orders: {count:,}, of which {unsent:,} are not yet ordered. Billed: {area}.</source>
-   <translation type="unfinished" />
+   <source>Not yet ordered: {unsent:,} of {count:,}. Billed: {area}.</source>
+   <translation>尚未下单：{unsent:,} / {count:,}。计费面积：{area}。</translation>
   </message>
   <message>
    <source>Scraps too small to order: {area}.</source>
-   <translation type="unfinished" />
+   <translation>过于零碎、无法下单：{area}。</translation>
   </message>
   <message>
    <source>The vendor may take the image at any time within this window.</source>
-   <translation type="unfinished" />
+   <translation>供应商可在此时间窗口内的任意时刻拍摄。</translation>
   </message>
   <message>
    <source>From (UTC)</source>
-   <translation type="unfinished" />
+   <translation>起始（UTC）</translation>
   </message>
   <message>
    <source>Billed km²</source>
-   <translation type="unfinished" />
+   <translation>计费 km²</translation>
   </message>
   <message>
    <source>Until</source>
-   <translation type="unfinished" />
+   <translation>截止</translation>
   </message>
   <message>
    <source>Incidence</source>
@@ -5276,8 +5288,8 @@ clear image by {date}</source>
    <translation>图表</translation>
   </message>
   <message>
-   <source>All plans</source>
-   <translation>所有方案</translation>
+   <source>Plans</source>
+   <translation>方案</translation>
   </message>
   <message>
    <source>There are no gaps.</source>
@@ -5343,7 +5355,7 @@ Plan coverage, or open an exported plan.</source>
   </message>
   <message>
    <source>They were not marked ordered, since another plan is shown now.</source>
-   <translation type="unfinished" />
+   <translation>当前显示的是另一个方案，因此未将其标记为已下单。</translation>
   </message>
   <message>
    <source>Add strip</source>
@@ -5667,11 +5679,11 @@ Plan coverage, or open an exported plan.</source>
   </message>
   <message>
    <source>Imaging time</source>
-   <translation type="unfinished" />
+   <translation>成像时间</translation>
   </message>
   <message>
    <source>Prices and orders</source>
-   <translation type="unfinished" />
+   <translation>价格与订单</translation>
   </message>
   <message>
    <source>Remove real orbit</source>

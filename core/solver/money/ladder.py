@@ -11,10 +11,12 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from shapely.geometry.base import BaseGeometry
+
 from ...common.monitor import Monitor
 from ...ground.exact import Shapes
 from ...orbits.passes import Box, Craft
-from ...orders.billing import ground_cost
+from ...orders.billing import free_km2, ground_cost
 from ...problem.problem import Problem
 from ...settings import Settings
 from ..evaluator import Evaluator
@@ -39,6 +41,20 @@ def climb(evaluator: Evaluator, limit_s: float | None, monitor: Monitor) -> Iter
     """Plans, with their locked strips. The last has come through every rung, and may still miss the target."""
     problem, ground = evaluator.problem, evaluator.problem.ground
     rungs, boxes = _rungs(problem), list(problem.locked)
+    crafts = [craft for rung in rungs for craft in rung]
+    least_km2 = max(free_km2(craft.satellite) for craft in crafts)
+    # Near sites share a minimum charge only within one pass, so the fewest strips of all may cost least.
+    has_sites = len(rungs) > 1 and sum(part.area_km2 < least_km2 for part in ground.parts) > len(ground.parts) / 2 > 1
+    turns = len(rungs) + has_sites
+
+    def new_strips(some: Rung, settings: Settings, done: list[BaseGeometry], turn: int) -> list[Box]:
+        alone = Subfleet(problem, some, settings, monitor, done)
+        alone.solver.limit_s = limit_s and _TIME_SHARE * limit_s / turns
+        alone.solver.solve(monitor.stage(turn / turns, (turn + 1) / turns))
+        return alone.new_strips()
+
+    if has_sites:
+        yield boxes + new_strips(crafts, replace(problem.settings, goal="strips"), [], 0)
     for at, rung in enumerate(rungs):
         cores, dearer = [evaluator.footprint(box, core=True) for box in boxes], rungs[at + 1 :]
         gaps = ground.gaps(cores, monitor)
@@ -48,10 +64,7 @@ def climb(evaluator: Evaluator, limit_s: float | None, monitor: Monitor) -> Iter
         for_others = [gap.geometry for gap in gaps if _least_cost(dearer, gap.area_km2) < _cost(rung, gap.area_km2)]
         if len(for_others) < len(gaps):
             taken = cores[len(problem.locked) :]
-            alone = Subfleet(problem, rung, _settings(problem, rung, len(taken)), monitor, [*taken, *for_others])
-            alone.solver.limit_s = limit_s and _TIME_SHARE * limit_s / len(rungs)
-            alone.solver.solve(monitor.stage(at / len(rungs), (at + 1) / len(rungs)))
-            new = alone.new_strips()
+            new = new_strips(rung, _settings(problem, rung, len(taken)), [*taken, *for_others], at + has_sites)
             if len(worth := _worth_having(evaluator, boxes, new, dearer)) < len(new):
                 yield boxes + new
             boxes = boxes + worth

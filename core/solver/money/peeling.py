@@ -28,6 +28,7 @@ from ..view import LEAST_CLOUD
 
 _SLICES = 32  # of a strip's length
 _FULL = 0.97  # of a slice, whose area is known only roughly
+_SHORTEST_S = 0.15  # about 1 km: a shorter strip would make a sliver of an order
 _TIE_BREAK = 0.01  # of a strip's cost: of equal steps, that which does away with a whole strip comes first
 _PRECISION = 1e-4  # of the cost, to which the last step is divided
 _MOST_HALVINGS = 30
@@ -188,7 +189,7 @@ def _shortened(problem: Problem, box: Box, span: Span) -> Box | None:
     overpass = problem.passes[box.pass_number]
     start_s, end_s = box.start_s + np.multiply(span, box.end_s - box.start_s)
     times_s = np.array([overpass.step_up(start_s), overpass.step_down(end_s)]).round(3)
-    if times_s[1] - times_s[0] <= max(2 * overpass.pad_s, 0.002):
+    if times_s[1] - times_s[0] <= 2 * overpass.pad_s + _SHORTEST_S:
         return None
     aim = np.column_stack(SteeredFrame(overpass, box).aim(times_s)[:2]).ravel().tolist() if box.aim else ()
     shorter = written(Box(box.pass_number, times_s[0], times_s[1], box.roll_deg, tuple(aim)))

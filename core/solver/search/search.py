@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 from ..bound.bound import Bound
 from ..evaluator import Solution, best_of
 from ..limits import Limits
@@ -15,14 +13,14 @@ from .tightening import Tightening
 _LONGER, _LONGEST = 3.0, 9.0  # each round's effort against that of the one before, and at most
 
 
-def improve(search: LocalSearch, start: Solution, bound: Bound, earlier: Sequence[Solution] = ()) -> Solution:
+def improve(search: LocalSearch, start: Solution, bound: Bound, earlier: Solution | None = None) -> Solution:
     """A plan that is no worse for the goal than `start`. A time limit buys further, longer rounds.
 
-    `earlier` are other plans, such as the one that this replaces. Mended, they are often far better starts.
+    `earlier` is the plan that this one replaces. Mended, it is often a far better start than the greedy one.
     """
     best, effort, given = start, search.params.effort, Limits(strips=search.goal.most_strips)
-    for plan in earlier:
-        best = best_of(best, search.meet(plan.boxes, given, effort.long))
+    if earlier:
+        best = best_of(best, search.meet(earlier.boxes, given, effort.long))
     while True:
         best, limits = one_round(search, best, given, bound)
         if search.clock.limit_s is None or search.clock.is_up():

@@ -98,6 +98,13 @@ def test_cheapest_leaves_to_the_dear_satellite_only_what_the_cheap_one_cannot_ta
     assert found.cost <= 1.02 * km2(GROUND) * (2 * share + 10 * (1 - share))
 
 
+def test_cheapest_still_minds_the_bill_where_the_target_is_out_of_reach(plan, satellite, km2):
+    fleet, night = [satellite(0), satellite(1, price_per_km2=10, swath_km=250)], box(0, -80, 2, -79.5)
+    found = plan(GROUND.union(night), fleet, days=14, goal="cheapest")
+    assert not found.target_met and found.rates.area_coverage > found.rates.reachable_coverage - 0.001
+    assert found.cost <= 1.05 * 2 * km2(GROUND)
+
+
 def test_cheapest_counts_the_minimum_charge(plan, satellite):
     fleet = [satellite(0, price_per_km2=1, min_order_km2=500), satellite(1, price_per_km2=4, min_order_km2=25)]
     found = plan(SITES, fleet, goal="cheapest")

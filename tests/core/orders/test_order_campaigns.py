@@ -1,18 +1,24 @@
 """Orders from week to week: their ids, outlines and statuses."""
 
+import os
 from dataclasses import replace
 from datetime import timedelta
 
+import numpy as np
 import pytest
 from shapely.geometry import Point, box
 from shapely.ops import unary_union
 
 from strip_planner.core.campaign.campaign import campaign_of
+from strip_planner.core.campaign.progress import progress_of
 from strip_planner.core.common.monitor import Monitor
 from strip_planner.core.editing.editor import Editor
 from strip_planner.core.editing.marking import record
 from strip_planner.core.errors import InputError
+from strip_planner.core.inputs.masks import with_masks
+from strip_planner.core.inputs.region import Part
 from strip_planner.core.inputs.statuses import read_statuses, with_statuses
+from strip_planner.core.model import STATUSES
 from strip_planner.core.outputs.continuing import read_campaign
 from strip_planner.core.outputs.files import write_plan
 from strip_planner.core.outputs.stored import dump_plan, load_plan
@@ -88,6 +94,7 @@ def test_results_by_order_acquire_await_and_give_back_their_own_ground(first, ch
     assert later.rates.awaited_coverage == pytest.approx(share[awaited.id], abs=2e-4)
     if clear.billing == "ordered":
         assert later.rates.acquired_coverage == pytest.approx(share[clear.id], abs=2e-4)
+    assert f"These orders are awaited, though others of their strips have come back: {awaited.id}." in later.warnings
     assert later.rates.acquired_coverage >= share[clear.id] - 2e-4
     assert again.intersection(cloudy.geometry).area > 0.95 * cloudy.geometry.area
     assert again.intersection(clear.geometry.union(awaited.geometry)).area < 0.02 * clear.geometry.area
@@ -104,6 +111,15 @@ def test_a_clear_strip_brings_only_what_was_bought_of_it(first, km2):
     after = marked(first, {strip.id: "clear"})
     assert after.rates.acquired_coverage == pytest.approx(km2(bought.intersection(GROUND)) / km2(GROUND), abs=1e-4)
     assert {order.status for order in after.past_orders} == {"clear"}
+
+
+def test_a_cloud_mask_can_name_an_order(first, km2):
+    order = siblings(first)[0]
+    clear = campaign_of(first).with_statuses({one.id: "clear" for one in first.orders})
+    masked = with_masks(clear, [Part(order.id, GROUND.envelope)], "masks")
+    assert sum(km2(strip.clouded) for strip in masked.strips if strip.clouded) == pytest.approx(
+        order.area_km2, rel=0.01
+    )
 
 
 def test_a_campaign_whose_orders_all_come_back_clear_is_complete(first):
@@ -132,7 +148,32 @@ def test_an_order_that_is_called_off_is_offered_again_under_a_new_id(first):
     after = marked(marked(first, {order.id: "ordered" for order in first.orders}), {off.id: "missed"})
     (again,) = (order for order in after.orders if order.status == "planned")
     assert again.id not in outlines(first.orders) and again.area_km2 == pytest.approx(off.area_km2, rel=0.01)
+    assert f"These orders are new and not yet sent, though their strips are ordered: {again.id}." in after.warnings
     assert [order.id for order in after.past_orders] == [off.id]
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("ORDER_SEEDS", 3))))
+def test_random_weeks_lose_no_ground_and_no_order(plan, satellite, check_orders, km2, seed):
+    rng = np.random.default_rng(seed)
+    fleet = [
+        satellite(
+            number, agile=number == 0 and seed % 3 == 2, max_order_km2=3_000, price_per_km2=1 + number, billing=billing
+        )
+        for number, billing in enumerate(rng.choice(["ordered", "strips"], 2).tolist())
+    ]
+    now, known = plan(GROUND, fleet, days=8, goal=["strips", "cheapest"][seed % 2]), {}
+    for _ in range(5):
+        items = now.orders if rng.random() < 0.7 else now.strips
+        given = {one.id: str(rng.choice(STATUSES, p=[0.1, 0.5, 0.2, 0.1, 0.1])) for one in items if rng.random() < 0.3}
+        sent = {one.id for one in campaign_of(now).with_statuses(given).orders if one.status in ("clear", "cloudy")}
+        start_utc = now.settings.start_utc + timedelta(days=int(rng.integers(3)))
+        now = marked(now, given) if rng.random() < 0.5 else carry_forward(now, start_utc, statuses=given)
+        ahead, progress = check_orders(now), progress_of(now)
+        assert all(known.setdefault(key, outline) == outline for key, outline in outlines(now.all_orders).items())
+        assert sent <= outlines(now.past_orders).keys() and len(outlines(now.all_orders)) == len(now.all_orders)
+        held = unary_union([*ahead, *(ground for ground in (progress.acquired, progress.awaited) if ground)])
+        total = now.rates.total_coverage or now.rates.area_coverage
+        assert km2(held.intersection(GROUND)) / km2(GROUND) >= total - 2e-4
 
 
 def test_folders_and_stored_plans_hold_every_order(first, tmp_path):
