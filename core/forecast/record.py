@@ -7,7 +7,7 @@ from copy import copy
 
 import numpy as np
 
-from ..ground.samples import Samples, small_parts
+from ..ground.samples import Samples, labels_of
 from ..orbits.flight import window_s
 from ..problem.problem import Problem
 from ..satellite import Satellite, fleet_of
@@ -29,7 +29,11 @@ class Record:
         self.finish_s = np.full(runs, 0.0 if (self.allowed >= 1).all() else np.inf)
         self.strips, self.imagery_km2, self.cost = np.zeros((3, runs))
         largest_km2 = max(satellite.min_order_km2 or 0.0 for satellite in fleet_of(problem.satellites))
-        self._areas_km2, self._sites = samples.areas_km2, small_parts(problem.ground, samples.xyz, largest_km2)[0] + 1
+        sites = [part.geometry for part in problem.ground.parts if part.area_km2 < largest_km2]
+        self._areas_km2, self._sites = (
+            samples.areas_km2,
+            labels_of(sites, *problem.ground.surface.to_xy(samples.xyz)) + 1,
+        )
 
     @property
     def all_finished(self) -> bool:

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from shapely.geometry.base import BaseGeometry
 
 from ..common.geometry import contains_xy
 from .exact import Ground, Patch
@@ -58,17 +60,16 @@ def with_outline(samples: Samples, ground: Ground) -> Samples:
     return samples.extended(outline[:, distinct], np.full(len(distinct), _OUTLINE_WEIGHT * samples.spacing_km**2))
 
 
-def small_parts(ground: Ground, xyz: np.ndarray, below_km2: float) -> tuple[np.ndarray, np.ndarray]:
-    """For each point, which of the ground's separate parts below this size it lies in, or -1; and those parts' km²."""
-    labels, (x, y) = np.full(xyz.shape[1], -1), ground.surface.to_xy(xyz)
-    parts, by_x = [part for part in ground.parts if part.area_km2 < below_km2], x.argsort()
+def labels_of(shapes: Sequence[BaseGeometry], x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    """For each point, which of many small shapes it lies in, or -1."""
+    labels, by_x = np.full(len(x), -1), x.argsort()
     sorted_x = x[by_x]
-    for number, part in enumerate(parts):
-        west, south, east, north = part.geometry.bounds
+    for number, shape in enumerate(shapes):
+        west, south, east, north = shape.bounds
         near = by_x[slice(*sorted_x.searchsorted((west, east)))]
         if len(near := near[(south <= y[near]) & (y[near] <= north)]):
-            labels[near[contains_xy(part.geometry, x[near], y[near])]] = number
-    return labels, np.array([part.area_km2 for part in parts])
+            labels[near[contains_xy(shape, x[near], y[near])]] = number
+    return labels
 
 
 def sample(ground: Ground, count: int, phase: float = 0.0, jittered: bool = False) -> Samples:

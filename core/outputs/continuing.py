@@ -33,7 +33,7 @@ from .orders import ORDER_COLUMNS, order_properties
 
 VERSION = 2  # 1 has no orders
 SUMMARY, STRIPS, HISTORY, CAMPAIGN = "summary.json", "strips.geojson", "history.geojson", "campaign.json"
-SCHEDULE, ORDERS, ORDER_SHEET = "schedule.csv", "orders.geojson", "orders.csv"
+SCHEDULE, STAC, ORDERS, ORDER_SHEET = "schedule.csv", "strips.stac.json", "orders.geojson", "orders.csv"
 _Item = TypeVar("_Item")
 _NEEDED = ("number", "satellite", "start_utc", "end_utc", "roll_deg", "length_km", "width_km", "area_km2", "gained_km2")
 _DAMAGE = (ValueError, TypeError, LookupError, AttributeError, RecursionError, ShapelyError, InputError)
@@ -64,12 +64,12 @@ def read_campaign(folder: PathLike) -> Campaign:
     if not (folder / SUMMARY).is_file():
         message = tr("{folder} holds no earlier plan: it has no {name}. Give a folder that a plan was written to.")
         raise InputError(message.format(folder=folder, name=SUMMARY))
-    with _reading(folder / SUMMARY) as summary:
+    with reading(folder / SUMMARY) as summary:
         stated, has_past = int(summary["strips"]), "awaited_coverage" in summary
         flat, had_acquired = summary["settings"]["start_utc"] is None, "total_coverage" in summary
     if flat:
         raise InputError(tr("Flat tracks have no dates, so their plans cannot be carried forward."))
-    with _reading(folder / STRIPS) as collection:
+    with reading(folder / STRIPS) as collection:
         strips = _features(collection["features"], _strip)
         if len(strips) != stated:
             raise InputError(
@@ -80,9 +80,9 @@ def read_campaign(folder: PathLike) -> Campaign:
         warning = tr("{folder} does not hold the ground that its plan was given as acquired. Give that again.")
         lineage = Lineage(campaign_key(strips), parent=name)
         return Campaign(tuple(strips), lineage, warnings=(warning.format(folder=folder),) if had_acquired else ())
-    with _reading(folder / HISTORY) as collection:
+    with reading(folder / HISTORY) as collection:
         strips += _features(collection["features"], _strip)
-    with _reading(folder / CAMPAIGN) as document:
+    with reading(folder / CAMPAIGN) as document:
         newer = document["format_version"] > VERSION
         ids, campaign = ([], Campaign()) if newer else (sorted(map(int, document["ids"])), _campaign(document, strips))
     if newer:
@@ -101,13 +101,13 @@ def read_orders(folder: Path) -> list[Order]:
     if not (folder / ORDERS).is_file():
         message = tr("{folder} has no {name}. If an earlier release wrote it, plan again with --continue.")
         raise InputError(message.format(folder=folder, name=ORDERS))
-    with _reading(folder / ORDERS) as collection:
+    with reading(folder / ORDERS) as collection:
         return _features(collection["features"], _order)
 
 
 def _with_orders(campaign: Campaign, folder: Path) -> Campaign:
     orders = read_orders(folder)
-    with _reading(folder / CAMPAIGN) as document:
+    with reading(folder / CAMPAIGN) as document:
         orders += _features(document["past_orders"], _order)
         listed, next_order = sorted(map(int, document["order_ids"])), int(document["next_order"])
     if sorted(order.number for order in orders) != listed:
@@ -136,7 +136,7 @@ def set_aside(folder: Path, plan: Plan) -> Path | None:
 
 
 @contextmanager
-def _reading(path: Path) -> Iterator[Any]:
+def reading(path: Path) -> Iterator[Any]:
     """Yield a file's JSON. Whatever then goes wrong with it is that file's fault."""
     text = read_text(path)
     try:

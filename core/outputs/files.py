@@ -19,16 +19,15 @@ from ..results.takes import on_design_orbits
 from ..satellite import Track
 from .caveats import all_warnings
 from .columns import STRIP_COLUMNS, strip_properties
-from .continuing import CAMPAIGN, HISTORY, ORDER_SHEET, ORDERS, SCHEDULE, STRIPS, SUMMARY, campaign_json
+from .continuing import CAMPAIGN, HISTORY, ORDER_SHEET, ORDERS, SCHEDULE, STAC, STRIPS, SUMMARY, campaign_json
 from .geojson import feature_collection
 from .orders import orders_csv, orders_geojson
 from .stac import strips_stac
 
 SUMMARY_VERSION = 1
-_STAC = "strips.stac.json"
 _COST_CURVE = "cost_curve.csv"
 # Not for flat tracks, which have no place on Earth and no time. The last needs prices too.
-OPTIONAL_FILES = (_STAC, HISTORY, CAMPAIGN, ORDERS, ORDER_SHEET, _COST_CURVE)
+OPTIONAL_FILES = (STAC, HISTORY, CAMPAIGN, ORDERS, ORDER_SHEET, _COST_CURVE)
 
 
 def strips_geojson(plan: Plan) -> str:
@@ -119,7 +118,7 @@ def plan_files(plan: Plan) -> dict[str, bytes]:
         SCHEDULE: csv_bytes(schedule_csv(plan)),
     }
     if not any(isinstance(item, Track) for item in plan.satellites):
-        files[_STAC] = strips_stac(plan).encode()
+        files[STAC] = strips_stac(plan).encode()
         files[HISTORY] = history_geojson(plan).encode()
         files[CAMPAIGN] = campaign_json(campaign_of(plan), plan.past_orders).encode()
         files[ORDERS] = orders_geojson(plan.orders).encode()

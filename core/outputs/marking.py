@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import csv
 import io
-import json
 from dataclasses import replace
 from pathlib import Path
 
@@ -12,9 +11,10 @@ from ..campaign.campaign import Campaign
 from ..inputs.parsing.sheets import csv_bytes
 from ..inputs.parsing.text import read_text
 from ..model import ORDERED, PLANNED
-from .continuing import CAMPAIGN, ORDER_SHEET, ORDERS, SCHEDULE, STRIPS, campaign_json, read_orders
+from .continuing import CAMPAIGN, ORDER_SHEET, ORDERS, SCHEDULE, STAC, STRIPS, campaign_json, read_orders, reading
 from .geojson import collection_text
 from .orders import orders_csv, orders_geojson
+from .stac import status_description
 
 
 def marked_files(folder: Path, campaign: Campaign) -> dict[Path, bytes]:
@@ -30,17 +30,21 @@ def marked_files(folder: Path, campaign: Campaign) -> dict[Path, bytes]:
         CAMPAIGN: campaign_json(replace(campaign, lineage=lineage), past).encode(),
         STRIPS: _marked_features(folder / STRIPS, ordered),
     }
+    if (folder / STAC).is_file():
+        files[STAC] = _marked_features(folder / STAC, ordered, "plan:")
     if schedule := _marked_rows(folder / SCHEDULE, ordered):
         files[SCHEDULE] = schedule
     return {folder / name: content for name, content in files.items()}
 
 
-def _marked_features(path: Path, ordered: set[int]) -> bytes:
-    features = json.loads(read_text(path))["features"]
-    for item in features:
-        if item["properties"]["id"] in ordered:
-            item["properties"]["status"] = ORDERED
-    return collection_text(features).encode()
+def _marked_features(path: Path, ordered: set[int], prefix: str = "") -> bytes:
+    with reading(path) as collection:
+        for properties in (item["properties"] for item in collection["features"]):
+            if properties[f"{prefix}id"] in ordered:
+                properties[f"{prefix}status"] = ORDERED
+                if properties.get("description") == status_description(PLANNED):
+                    properties["description"] = status_description(ORDERED)
+        return collection_text(collection["features"]).encode()
 
 
 def _marked_rows(path: Path, ordered: set[int]) -> bytes | None:

@@ -62,8 +62,7 @@ def _item(plan: Plan, strip: Strip, platform: str) -> dict[str, Any]:
         values["off_nadir_deg"] = round(abs(strip.roll_deg), 3)
     properties = {
         "title": tr("Strip {number}: {satellite}").format(number=strip.id, satellite=strip.satellite),
-        "description": values["caveat"]
-        or (tr("Planned, not yet acquired") if strip.status == PLANNED else tr(STATUS_NAMES[strip.status])),
+        "description": values["caveat"] or status_description(strip.status),
         "datetime": values["start_utc"],
         "platform": platform,
         **{_STAC_NAMES.get(name, f"plan:{name}"): value for name, value in values.items() if value is not None},
@@ -80,3 +79,8 @@ def _item(plan: Plan, strip: Strip, platform: str) -> dict[str, Any]:
         "links": [],
         "assets": {},
     }
+
+
+def status_description(status: str) -> str:
+    """What an item's description says of a strip, unless it has a caveat."""
+    return tr("Planned, not yet acquired") if status == PLANNED else tr(STATUS_NAMES[status])

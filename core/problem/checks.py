@@ -47,7 +47,7 @@ def check_orders(fleet: Sequence[Satellite], region_km2: float) -> None:
     for satellite in fleet:
         if satellite.max_order_km2 and region_km2 / satellite.max_order_km2 > limits.MAX_ORDERS:
             message = tr(
-                "{name} takes orders of at most {most:g} km² (max_order_km2), so {region:,.0f} km² would need more "
+                "{name} takes orders of at most {most:g} km² (max_order_km2), so {region:,.0f} km² could need more "
                 "than {count:,} orders. Raise that figure, leave it empty, or plan a smaller region."
             )
             figures = {"most": satellite.max_order_km2, "region": region_km2, "count": limits.MAX_ORDERS}

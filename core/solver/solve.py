@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from ..common.i18n import tr
 from ..common.invariants import holds
@@ -23,7 +23,9 @@ from .search.spots import MANY_PASSES
 from .tg_gha.greedy import greedy, refine
 from .tg_gha.triple_grid import Layout
 
-_GREEDY_UNTIL, _SEARCH_UNTIL = 0.1, 0.9  # of the progress bar
+Suggest = Callable[[Monitor], Iterable[Sequence[Box]]]
+
+_GREEDY_UNTIL, _SUGGEST_UNTIL, _SEARCH_UNTIL = 0.1, 0.7, 0.9  # of the progress bar
 _AS_MUCH = 1e-3  # of the ground
 _LEAST_LOSS = 1e-4  # of the ground: a bound on coverage that is nearer to all of it reads as 100 %
 
@@ -45,16 +47,15 @@ class Solver:
         best = self._final or self.evaluator.best
         return best.boxes if best else self._greedy
 
-    def solve(self, monitor: Monitor, earlier: Sequence[Box] = (), suggested: Iterable[Sequence[Box]] = ()) -> Solution:
+    def solve(self, monitor: Monitor, earlier: Sequence[Box] = (), suggest: Suggest | None = None) -> Solution:
         """`earlier` are the free strips of the plan before. They stay unless the search does better for the goal.
 
-        `suggested` are whole plans to start from. They are asked for within the time limit.
+        `suggest` gives whole plans to start from, within the time limit.
         """
         problem, evaluator, settings = self.problem, self.evaluator, self.problem.settings
         plus = settings.method == "tg-gha-plus"
         clock = Clock(self.limit_s if plus else None)
         bound = Bound(problem, monitor, out_of_time=clock.is_overdue)
-        starts = [evaluator.consider(boxes) for boxes in suggested]
         choosing = monitor.stage(0, _GREEDY_UNTIL if plus else _SEARCH_UNTIL, tr("Choosing strips"))
         # TG-GHA rates every wide pass before its first strip.
         ratings = self._params.effort.greedy_ratings if problem.choices <= MANY_PASSES else 0
@@ -62,7 +63,10 @@ class Solver:
         before = [*problem.locked, *earlier]
         kept = evaluator.judge(before) if earlier and len(before) <= (settings.max_strips or math.inf) else None
         if plus and problem.choices and not (best.safe and len(best.boxes) == len(problem.locked)):
-            improving = monitor.stage(_GREEDY_UNTIL, _SEARCH_UNTIL, tr("Improving the plan"))
+            until = _SUGGEST_UNTIL if suggest else _GREEDY_UNTIL
+            suggested = suggest(monitor.stage(_GREEDY_UNTIL, until)) if suggest else ()
+            starts = [evaluator.consider(boxes) for boxes in suggested]
+            improving = monitor.stage(until, _SEARCH_UNTIL, tr("Improving the plan"))
             best = best_of(best, *starts)
             search = LocalSearch(evaluator, best, improving, clock, self._params)
             best = (

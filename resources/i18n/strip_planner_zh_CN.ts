@@ -2814,8 +2814,8 @@ Close with “Seamless mosaic”.</source>
    <translation>{count:,} 颗卫星规划 {days:.0f} 天规模过大：上限为 {most:,} 颗卫星和 {product:,} 卫星·天。请减少卫星或缩短时段。</translation>
   </message>
   <message>
-   <source>{name} takes orders of at most {most:g} km² (max_order_km2), so {region:,.0f} km² would need more than {count:,} orders. Raise that figure, leave it empty, or plan a smaller region.</source>
-   <translation>{name} 的单个订单最大为 {most:g} km²（max_order_km2），因此 {region:,.0f} km² 需要超过 {count:,} 个订单。请调大该值、将其留空，或规划较小的区域。</translation>
+   <source>{name} takes orders of at most {most:g} km² (max_order_km2), so {region:,.0f} km² could need more than {count:,} orders. Raise that figure, leave it empty, or plan a smaller region.</source>
+   <translation>{name} 的单个订单最大为 {most:g} km²（max_order_km2），因此 {region:,.0f} km² 可能需要超过 {count:,} 个订单。请调大该值、将其留空，或规划较小的区域。</translation>
   </message>
   <message>
    <source>Flat tracks cannot be used with terrain or a ground height.</source>

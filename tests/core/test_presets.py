@@ -231,7 +231,7 @@ def test_an_update_leaves_what_the_user_has_set():
     update = preset_update({**old, "settle_s": "9", "max_roll_deg": "20", "notes": "Mine."})
     assert update["steering"] == "agile" and update["notes"].startswith("Mine. Assumed")
     assert not {"settle_s", "max_roll_deg"} & update.keys()
-    assert preset_update({**old, "steering": "roll"}).keys() == {"repeat_days", "notes"}
+    assert preset_update({**old, "steering": "roll", "billing": "strips"}).keys() == {"repeat_days", "notes"}
     assert not preset_update({**old, "swath_km": "19"})
     radar = {"norad_id": "62261", "altitude_km": "693", "fov_deg": "13.2", "min_roll_deg": "33.2"}
     assert preset_update({**radar, "max_roll_deg": "33.2"})["max_roll_deg"] == "33.7"

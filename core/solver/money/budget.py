@@ -55,7 +55,8 @@ class Budget:
         return self._cover.by_gain()
 
     def _cut_back(self, plan: Solution, monitor: Monitor) -> Solution:
-        return self._evaluator.judge(Peeling(self._cover, plan.boxes, monitor).cut_back(self._fits))
+        pieces = self._evaluator.cut(plan.boxes, plan.missed).pieces
+        return self._evaluator.judge(Peeling(self._cover, plan.boxes, pieces, monitor).cut_back(self._fits))
 
     def _fits(self, boxes: Sequence[Box]) -> bool:
         plan = self._evaluator.judge(boxes)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from ...common.i18n import tr
 from ...common.monitor import Monitor
@@ -32,9 +33,8 @@ def buy(solver: Solver, monitor: Monitor) -> list[Box] | None:
 
 
 def _solve(solver: Solver, monitor: Monitor, earlier: list[Box]) -> Solution:
-    if not has_ladder(solver.problem):
-        return solver.solve(monitor, earlier)
-    return solver.solve(monitor.stage(0.7, 1), earlier, climb(solver.evaluator, solver.limit_s, monitor.stage(0, 0.7)))
+    ladder = partial(climb, solver.evaluator, solver.limit_s) if has_ladder(solver.problem) else None
+    return solver.solve(monitor, earlier, ladder)
 
 
 def _within_budget(solver: Solver, own: Solution, monitor: Monitor) -> list[Box]:

@@ -15,20 +15,20 @@ from typing import NamedTuple
 import numpy as np
 
 from ...common.monitor import Monitor
-from ...ground.samples import small_parts
+from ...ground.samples import labels_of
 from ...orbits.passes import Box
 from ...orbits.steered import SteeredFrame, frame_of
-from ...orders.billing import ground_cost
+from ...orders.billing import Piece, free_km2, ground_cost
 from ...problem.flyable import all_clashes, strip_faults
 from ...problem.problem import Problem
 from ...problem.replanning import written
-from ...satellite import fleet_of
 from ..cover import Cover
 from ..view import LEAST_CLOUD
 
 _SLICES = 32  # of a strip's length
 _FULL = 0.97  # of a slice, whose area is known only roughly
 _SHORTEST_S = 0.15  # about 1 km: a shorter strip would make a sliver of an order
+_LUMP = 3.0  # minimum charges: a smaller order is given up whole or not at all
 _TIE_BREAK = 0.01  # of a strip's cost: of equal steps, that which does away with a whole strip comes first
 _PRECISION = 1e-4  # of the cost, to which the last step is divided
 _MOST_HALVINGS = 30
@@ -62,11 +62,16 @@ class _Strip:
 class Peeling:
     """The steps from a plan to its locked and free strips, as sample points judge them."""
 
-    def __init__(self, cover: Cover, boxes: Sequence[Box], monitor: Monitor) -> None:
+    def __init__(self, cover: Cover, boxes: Sequence[Box], pieces: Sequence[Piece], monitor: Monitor) -> None:
+        """`pieces` are the plan's orders."""
         self._problem, self._cover, self._boxes = cover.problem, cover, boxes
-        largest_km2 = max(satellite.min_order_km2 or 0.0 for satellite in fleet_of(self._problem.satellites))
-        labels, parts_km2 = small_parts(self._problem.ground, cover.samples.xyz, largest_km2)
-        self._part_km2 = np.append(parts_km2, np.inf)[labels]  # of each point's site, where a minimum may apply
+        # An order near its minimum charge saves little until the last of its ground goes.
+        lumps = [piece for piece in pieces if piece.area_km2 < _LUMP * free_km2(piece.satellite)]
+        xy = self._problem.ground.surface.to_xy(cover.samples.xyz)
+        self._lumps = labels_of([piece.outline for piece in lumps], *xy)
+        lump_km2 = np.bincount(self._lumps + 1, cover.samples.areas_km2, len(lumps) + 1)[1:].clip(1e-12)
+        billed_km2 = [max(piece.area_km2, free_km2(piece.satellite)) for piece in lumps]
+        self._billed_km2 = cover.samples.areas_km2 * np.append(billed_km2 / lump_km2, 1.0)[self._lumps]  # by point
         prices = sorted({self._ground_price(box) for box in boxes})
         strips = [self._strip(box, prices.index(self._ground_price(box))) for box in boxes]
         # For each price: the chance that each point is missed by all the strips that cost no more. They own it first.
@@ -121,8 +126,7 @@ class Peeling:
         xyz, duration_s = samples.xyz[:, points], box.end_s - box.start_s
         times_s = frame_of(overpass, box)[0].locate(xyz)[0] if len(points) else np.empty(0)
         slices = ((times_s - box.start_s) / duration_s * _SLICES).astype(int).clip(0, _SLICES - 1)
-        dearer = np.maximum((satellite.min_order_km2 or 0.0) / self._part_km2[points], 1.0)
-        costs = samples.areas_km2[points] * dearer * ground_cost(satellite, 1.0, alone=False)
+        costs = self._billed_km2[points] * ground_cost(satellite, 1.0, alone=False)
         whole = 0.0 if satellite.bills_orders else (satellite.price_per_km2 or 0.0) * area_km2
         # Where the points seem to fill a slice, they measure it too. Or their noise would pass for gain.
         held_km2, slice_km2 = np.bincount(slices, samples.areas_km2[points], _SLICES), area_km2 / _SLICES
@@ -157,13 +161,26 @@ class Peeling:
         otherwise = self._missed[strip.level, strip.points] / strip.cloud
         lost = self._cover.samples.weights[strip.points] * otherwise * (1 - strip.cloud)
         billed = strip.costs * (1 if self._problem.weather else otherwise)
-        losses, savings = (np.bincount(strip.slices, values, _SLICES)[first:stop] for values in (lost, billed))
-        savings = savings + strip.by_slice[first:stop]
-        cuts = [(losses.sum(), savings.sum() + strip.fee, (first + stop) // 2, (first + stop) // 2)]
+        losses = np.bincount(strip.slices, lost, _SLICES)[first:stop]
+        heads, tails = (
+            (np.bincount(self._saved_at(strip, furthest), billed, _SLICES) + strip.by_slice)[first:stop]
+            for furthest in (np.maximum, np.minimum)
+        )
+        cuts = [(losses.sum(), heads.sum() + strip.fee, (first + stop) // 2, (first + stop) // 2)]
         for count in range(1, stop - first - strip.fewest + 1):
-            cuts.append((losses[:count].sum(), savings[:count].sum(), first + count, stop))
-            cuts.append((losses[-count:].sum(), savings[-count:].sum(), first, stop - count))
+            cuts.append((losses[:count].sum(), heads[:count].sum(), first + count, stop))
+            cuts.append((losses[-count:].sum(), tails[-count:].sum(), first, stop - count))
         return min((loss / saving if saving else math.inf, saving, low, high) for loss, saving, low, high in cuts)
+
+    def _saved_at(self, strip: _Strip, furthest: np.ufunc) -> np.ndarray:
+        """The slice with which each point's cost goes: its own, or its lump's furthest from the end that is cut."""
+        lumps = self._lumps[strip.points]
+        if not (inside := lumps >= 0).any():
+            return strip.slices
+        ends = np.zeros(lumps.max() + 1, int)
+        ends[lumps[inside]] = strip.slices[inside]
+        furthest.at(ends, lumps[inside], strip.slices[inside])
+        return np.where(inside, ends[lumps], strip.slices)
 
     def _cut(self, strip: _Strip, first: int, stop: int) -> None:
         stays = (strip.slices >= first) & (strip.slices < stop)

@@ -60,6 +60,12 @@ def test_a_budget_too_small_for_the_best_buy_takes_the_next(plan, satellite):
     assert [strip.satellite for strip in plan(GROUND, fleet, days=7, budget=250).strips] == ["S0", "S0"]
 
 
+def test_a_budget_buys_whole_sites_at_the_minimum_charge(plan, satellite):
+    sites = Region(tuple(Area(str(at), Point(10 + 0.1 * (at % 4), 42 + 0.5 * at).buffer(0.02)) for at in range(10)))
+    found = plan(sites, [satellite(min_order_km2=100)], budget=3.5 * 200)
+    assert found.cost == pytest.approx(600) and sorted(area.area_coverage for area in found.areas)[-3] > 0.95
+
+
 def test_a_budget_under_cloud_is_kept(plan, satellite, check_orders):
     fleet = [satellite(0), satellite(1)]
     lean, rich = (plan(GROUND, fleet, cloud_pct=40, target_pct=90, budget=budget) for budget in (30_000, 70_000))

@@ -81,6 +81,8 @@ def test_the_command_exports_some_orders_marks_them_and_then_exports_the_rest(fo
     strips = {key for order in (found.orders[0], found.orders[2]) for key in order.strips}
     assert {strip.id for strip in read_campaign(folder).strips if strip.status == "ordered"} == strips
     assert {int(row["id"]) for row in rows(folder / "schedule.csv") if row["status"] == "ordered"} == strips
+    items = [item["properties"] for item in json.loads((folder / "strips.stac.json").read_text())["features"]]
+    assert {item["plan:id"] for item in items if item["plan:status"] == "ordered"} == strips
     assert main(["orders", "plan", "--out", "rest.geojson", "--not-ordered"]) == 0
     assert [row["id"] for row in rows("rest_sheet.csv")] == [o.id for o in found.orders if o.number not in (1, 3)]
     assert main(["orders", "plan", "--out", "all.zip"]) == 0
