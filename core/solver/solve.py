@@ -69,11 +69,10 @@ class Solver:
             improving = monitor.stage(until, _SEARCH_UNTIL, tr("Improving the plan"))
             best = best_of(best, *starts)
             search = LocalSearch(evaluator, best, improving, clock, self._params)
-            best = (
-                self._from_suggestions(search, best, starts, bound, kept)
-                if starts
-                else improve(search, best, bound, kept)
-            )
+            if starts:
+                best = self._from_suggestion(search, best, starts[-1], bound, kept)
+            else:
+                best = improve(search, best, bound, kept)
             if not search.enough(best) and clock.is_up() and len(best.boxes) != settings.max_strips:
                 problem.warnings.append(tr("The search time ran out before the target was met. More time may help."))
         if kept and evaluator.goal.no_worse(kept.totals, best.totals):
@@ -85,11 +84,11 @@ class Solver:
         self._prove(best, bound)
         return best
 
-    def _from_suggestions(
-        self, search: LocalSearch, best: Solution, starts: list[Solution], bound: Bound, kept: Solution | None
+    def _from_suggestion(
+        self, search: LocalSearch, best: Solution, last: Solution, bound: Bound, kept: Solution | None
     ) -> Solution:
-        """The suggestions are cheap. The search goes on only if they fall short, or if less imagery would cost less."""
-        evaluator, limits, last = self.evaluator, Limits(strips=self.evaluator.goal.most_strips), starts[-1]
+        """The last suggestion is cheap. The search goes on only if it falls short, or if less imagery costs less."""
+        evaluator, limits = self.evaluator, Limits(strips=self.evaluator.goal.most_strips)
         if not search.enough(last):
             last = best_of(last, search.meet(last.boxes, limits, self._params.effort.long))
         best = best_of(best, last)

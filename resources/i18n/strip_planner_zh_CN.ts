@@ -5674,12 +5674,12 @@ Plan coverage, or open an exported plan.</source>
    <translation>敏捷卫星</translation>
   </message>
   <message>
-   <source>Several strips in a pass</source>
-   <translation>一次过境多个条带</translation>
+   <source>Strips and imaging time</source>
+   <translation>条带与成像时间</translation>
   </message>
   <message>
-   <source>Imaging time</source>
-   <translation>成像时间</translation>
+   <source>Several strips in a pass</source>
+   <translation>一次过境多个条带</translation>
   </message>
   <message>
    <source>Prices and orders</source>

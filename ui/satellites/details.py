@@ -34,9 +34,11 @@ GROUPS = {
     mark("Sensor"): ("sensor", "swath_km", "fov_deg", "max_swath_km", "resolution_m", "altitude_km"),
     mark("Pointing"): ("steering", "max_roll_deg", "min_roll_deg", "look_side"),
     mark("Agile satellites"): ("max_pitch_deg", "scan_speed_km_s", "scan"),
-    mark("Strips"): ("min_length_km", "max_length_km", "min_duration_s", "max_duration_s"),
+    mark("Strips and imaging time"): (
+        *("min_length_km", "max_length_km", "min_duration_s", "max_duration_s"),
+        *("max_imaging_s_per_orbit", "max_imaging_s_per_day"),
+    ),
     mark("Several strips in a pass"): ("max_strips_per_pass", "roll_rate_deg_s", "roll_accel_deg_s2", "settle_s"),
-    mark("Imaging time"): ("max_imaging_s_per_orbit", "max_imaging_s_per_day"),
     mark("Prices and orders"): (*PRICES, *ORDER_RULES),
 }
 _GROUPS_ABREAST = 3
