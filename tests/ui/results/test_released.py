@@ -57,8 +57,10 @@ def test_a_geopackage_opens_with_all_that_its_layers_hold(plugin, released):
     plugin.panel.open_plan(path)
     plugin.settle()
     assert not plugin.messages and len(plugin.layers()) == 9
+    layers = plugin.layers()
+    assert layers.pop("orders").featureCount() == len(plugin.panel.current_plan().orders) == 2  # that release had none
     assert "Target met" not in [item.label() for item in plugin.layers()["gaps"].renderer().legendSymbolItems()]
-    for key, layer in plugin.layers().items():
+    for key, layer in layers.items():
         saved = QgsVectorLayer(f"{path}|layername={key}")
         names = saved.fields().names()[1:]
         assert layer.fields().names()[: len(names)] == names and layer.featureCount() == saved.featureCount()
