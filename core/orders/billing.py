@@ -48,10 +48,14 @@ def bills(pieces: Sequence[Piece]) -> list[Bill]:
     return [_bill(piece, held_km2) for piece in pieces]
 
 
-def ground_cost(satellite: Satellite, km2: float, alone: bool = True) -> float:
-    """What so much more ground adds to the bill of a strip that is taken anyway, `alone` or within another order."""
-    billed_km2 = max(km2, free_km2(satellite)) if alone else km2
-    return (satellite.price_per_km2 or 0.0) * billed_km2 if satellite.bills_orders else 0.0
+def ground_price_per_km2(satellite: Satellite) -> float:
+    """What one more km² in an order adds to the bill. 0 if the strip is billed whole."""
+    return (satellite.price_per_km2 or 0.0) if satellite.bills_orders else 0.0
+
+
+def ground_cost(satellite: Satellite, km2: float) -> float:
+    """What so much ground, as an order of its own, adds to the bill of a strip that is taken anyway."""
+    return ground_price_per_km2(satellite) * max(km2, free_km2(satellite))
 
 
 def free_km2(satellite: Satellite) -> float:

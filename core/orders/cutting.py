@@ -12,7 +12,7 @@ from ..common.geometry import area_km2, polygonal, union
 from ..common.monitor import Monitor
 from ..ground.exact import Ground, Shapes
 from ..model import ORDERED, PLANNED, Order, Region
-from .billing import Piece, ground_cost, is_paid_anyway
+from .billing import Piece, ground_price_per_km2, is_paid_anyway
 from .lots import Footprint, Lot, lots_of
 from .shaping import HAIR_DEG, SLACK, grown, padded
 from .sharing import Sharing
@@ -100,7 +100,7 @@ class Cutter(NamedTuple):
 
 def _turn(lot: Lot) -> tuple[float, ...]:
     """Ground goes first to passes that are sure to be clear, then to the cheapest, and of those to the largest."""
-    per_km2 = ground_cost(lot.satellite, 1.0, alone=False)
+    per_km2 = ground_price_per_km2(lot.satellite)
     return lot.may_be_cloudy, per_km2, -round(sum(strip.area_km2 for strip in lot.footprints)), lot.start_s
 
 

@@ -12,7 +12,7 @@ from ..common.geometry import area_km2, polygonal, polygons, union
 from ..common.monitor import Monitor
 from ..ground.exact import Ground, Shapes
 from ..model import Region
-from .billing import free_km2, ground_cost
+from .billing import free_km2, ground_cost, ground_price_per_km2
 from .joining import joined
 from .lots import Lot
 from .shaping import HAIR_DEG, filled, generalised, grown, largest, mean_width_km, padded, without_hairs
@@ -76,7 +76,7 @@ class Sharing:
         here = ground_cost(lot.satellite, km2)
         if ground_cost(other.satellite, km2) < here:
             return True
-        if ground_cost(other.satellite, km2, alone=False) > here:
+        if ground_price_per_km2(other.satellite) * km2 > here:
             return False
         rim = polygonal(padded(part, 4 * HAIR_DEG).intersection(other.geometry).difference(lot.geometry))
         return any(self._taken.subtract_from(beside).area > 0 for beside in self._ground.within(rim))

@@ -131,7 +131,7 @@ def details(plan: Plan) -> list[Figure]:
 
 
 def order_figures(plan: Plan) -> list[Figure]:
-    """None for a plan without orders."""
+    """The areas of the orders. Empty for a plan without any."""
     areas = (
         (tr("In orders"), sum(order.area_km2 for order in plan.orders), tr("Area of all the orders.")),
         (tr("Billed"), sum(order.billed_km2 for order in plan.orders), tr("With whole strips and minimum charges.")),

@@ -10,7 +10,7 @@ from typing import Any
 
 from ..campaign.campaign import campaign_of
 from ..common.monitor import Monitor
-from ..common.replacing import replacing
+from ..common.replacing import write_all
 from ..inputs.parsing.sheets import csv_bytes, csv_text
 from ..inputs.parsing.text import PathLike, format_time
 from ..model import Plan
@@ -131,6 +131,5 @@ def plan_files(plan: Plan) -> dict[str, bytes]:
 
 def write_plan(plan: Plan, folder: PathLike) -> None:
     """Write them all. If that fails, those of an earlier plan stay as they were."""
-    with replacing(Path(folder, SUMMARY), remove=OPTIONAL_FILES) as path:
-        for name, content in plan_files(plan).items():
-            path.with_name(name).write_bytes(content)
+    files = {Path(folder, name): content for name, content in plan_files(plan).items()}
+    write_all(files, remove=[Path(folder, name) for name in OPTIONAL_FILES])

@@ -60,6 +60,11 @@ class Problem:
     def open_passes(self) -> list[Pass]:
         return self.passes[: self.choices]
 
+    @property
+    def bills_only_orders(self) -> bool:
+        """Whether the satellite of every open pass bills the ground ordered, and not whole strips."""
+        return all(overpass.craft.satellite.bills_orders for overpass in self.open_passes)
+
     @cached_property
     def rolling(self) -> dict[int, Pass]:
         """By number, the open passes that can take roll-only strips, with the limits that hold for those.

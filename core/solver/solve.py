@@ -92,7 +92,7 @@ class Solver:
         if not search.enough(last):
             last = best_of(last, search.meet(last.boxes, limits, self._params.effort.long))
         best = best_of(best, last)
-        if search.enough(last) and all(overpass.craft.satellite.bills_orders for overpass in self.problem.open_passes):
+        if search.enough(last) and self.problem.bills_only_orders:
             best = finish(search, best, limits)
         else:
             best = improve(search, best, bound, kept)

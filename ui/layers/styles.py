@@ -155,7 +155,7 @@ def _history(plan: Plan) -> QgsFeatureRenderer:
 
 
 def _orders(plan: Plan) -> QgsFeatureRenderer:
-    """Firm outlines, so that they stand out from the strips beneath. Orders that brought nothing are only dotted."""
+    """Firm outlines, by status. Orders that brought nothing are only dotted."""
     classes = []
     for status in STATUSES:
         if count := sum(order.status == status for order in plan.all_orders):

@@ -77,8 +77,7 @@ class Budget:
         Cutting back keeps every strip where it was. Here strips move to the ground that is worth most.
         """
         problem = self._problem
-        by_orders = all(overpass.craft.satellite.bills_orders for overpass in problem.open_passes)
-        if by_orders and not problem.ground.has_priorities and not problem.weather:
+        if problem.bills_only_orders and not problem.ground.has_priorities and not problem.weather:
             return  # any ground is as good as any other, and none is wasted
         search, last = LocalSearch(self._evaluator, start, monitor, clock, DEFAULTS), start
         for rise in range(_MOST_CHARGES):

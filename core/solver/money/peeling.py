@@ -1,7 +1,7 @@
 """Cutting a plan back step by step, always where that loses the least ground for the money saved.
 
-The order of the steps does not depend on the budget. Each plan on the way holds all the later ones, so more money
-never covers less.
+The order of the steps does not depend on the budget. Each plan on the way holds all the later ones, so stopping
+sooner never covers less.
 """
 
 from __future__ import annotations
@@ -18,7 +18,7 @@ from ...common.monitor import Monitor
 from ...ground.samples import labels_of
 from ...orbits.passes import Box
 from ...orbits.steered import SteeredFrame, frame_of
-from ...orders.billing import Piece, free_km2, ground_cost
+from ...orders.billing import Piece, free_km2, ground_price_per_km2
 from ...problem.flyable import all_clashes, strip_faults
 from ...problem.problem import Problem
 from ...problem.replanning import written
@@ -118,7 +118,7 @@ class Peeling:
     def _ground_price(self, box: Box) -> float:
         """Under cloud all strips are alike in this: each is billed for its ground, whatever else holds it."""
         satellite = self._problem.passes[box.pass_number].craft.satellite
-        return 0.0 if self._problem.weather else ground_cost(satellite, 1.0, alone=False)
+        return 0.0 if self._problem.weather else ground_price_per_km2(satellite)
 
     def _strip(self, box: Box, level: int) -> _Strip:
         overpass, samples = self._problem.passes[box.pass_number], self._cover.samples
@@ -126,7 +126,7 @@ class Peeling:
         xyz, duration_s = samples.xyz[:, points], box.end_s - box.start_s
         times_s = frame_of(overpass, box)[0].locate(xyz)[0] if len(points) else np.empty(0)
         slices = ((times_s - box.start_s) / duration_s * _SLICES).astype(int).clip(0, _SLICES - 1)
-        costs = self._billed_km2[points] * ground_cost(satellite, 1.0, alone=False)
+        costs = self._billed_km2[points] * ground_price_per_km2(satellite)
         whole = 0.0 if satellite.bills_orders else (satellite.price_per_km2 or 0.0) * area_km2
         # Where the points seem to fill a slice, they measure it too. Or their noise would pass for gain.
         held_km2, slice_km2 = np.bincount(slices, samples.areas_km2[points], _SLICES), area_km2 / _SLICES
