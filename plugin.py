@@ -37,8 +37,10 @@ class StripPlannerPlugin:
         if self._advice:
             raise ImportError(self._advice)
         if self._provider is None:
+            from .core.archive.highs import set_install_advice
             from .ui.processing.provider import Provider
 
+            set_install_advice(lambda: dependencies.install_command("scipy"))
             self._provider = Provider()
             QgsApplication.processingRegistry().addProvider(self._provider)
 

@@ -7,12 +7,13 @@ coordinates, and split at 180°. With flat tracks it is in plane km instead.
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import cast
 
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
+from .common.times import as_utc
 from .satellite import Satellite, Track
 from .settings import Settings
 
@@ -71,6 +72,58 @@ class Terrain:
     heights_m: np.ndarray  # (lats, lons), without voids
     source: str = ""
     warnings: tuple[str, ...] = ()  # from reading it; they pass into the plan
+
+
+@dataclass(frozen=True)
+class Scene:
+    """An image that exists already. None stands for a figure that its catalogue does not state.
+
+    With a `cost` it is bought whole. With a `price_per_km2` only the ground ordered is billed. With neither it is free.
+    """
+
+    id: str
+    geometry: BaseGeometry
+    taken_utc: datetime | None = None
+    cloud_pct: float | None = None
+    resolution_m: float | None = None
+    off_nadir_deg: float | None = None
+    incidence_deg: float | None = None
+    cost: float | None = None
+    price_per_km2: float | None = None
+    min_order_km2: float | None = None
+    max_order_km2: float | None = None
+    satellite: str = ""
+    source: str = ""  # the file, layer or server that it is from
+    properties: str = "{}"  # all that its source says of it, as a JSON object
+
+    def __post_init__(self) -> None:
+        if self.taken_utc is not None:
+            object.__setattr__(self, "taken_utc", as_utc(self.taken_utc))
+
+    @property
+    def bills_orders(self) -> bool:
+        """Whether only the ground ordered is paid for, and delivered."""
+        return self.cost is None and bool(self.price_per_km2)
+
+
+@dataclass(frozen=True)
+class Archive:
+    """The scenes that a plan may choose from."""
+
+    scenes: tuple[Scene, ...] = ()
+    warnings: tuple[str, ...] = ()  # from reading it; they pass into the plan
+    locked: tuple[str, ...] = ()  # the ids of scenes that the plan must use
+    excluded: tuple[str, ...] = ()  # and of those that it may not
+
+
+@dataclass(frozen=True)
+class ChosenScene:
+    """A scene as a plan uses it."""
+
+    scene: Scene
+    ground: BaseGeometry  # that it counts for: its footprint, or less where only a part is ordered
+    gained_km2: float  # of the region, beyond the scenes before it
+    cost: float  # of its orders
 
 
 @dataclass(frozen=True)
@@ -159,22 +212,23 @@ def take_of(strip: Strip) -> Take:
 
 @dataclass(frozen=True)
 class Order:
-    """What to ask a vendor for: one polygon that one pass can image, with a window and limits."""
+    """What to ask a vendor for: one polygon that one pass can image or one scene holds, with a window and limits."""
 
     number: int  # no other order of its campaign gets it, and it never stands for another outline
     satellite: str
-    start_utc: datetime
-    end_utc: datetime
+    start_utc: datetime | None  # None for a scene that states no date
+    end_utc: datetime | None
     max_incidence_deg: float
     max_cloud_pct: float
     area_km2: float
     billed_km2: float
     cost: float | None  # where the satellite has prices
-    billing: str  # its satellite's
+    billing: str  # its satellite's; for a scene, `ordered` or else `scene`
     strips: tuple[int, ...]  # the ids of those that image it
     status: str
     geometry: BaseGeometry
     design_orbit: bool = False  # its window is then that of no real pass
+    scene: str = ""  # the id of the scene that holds it, in place of any strips
 
     @property
     def id(self) -> str:
@@ -260,9 +314,10 @@ class Rates:
     effective_coverage: float
     priority_coverage: float | None = None  # where priorities differ
     expected_clear_coverage: float | None = None  # with clouds
-    total_coverage: float | None = None  # of the whole region, counting acquired and awaited ground
+    total_coverage: float | None = None  # of the whole region, counting scenes and acquired and awaited ground
     acquired_coverage: float = 0.0  # of the whole region: given as acquired, or come back clear
     awaited_coverage: float = 0.0  # likewise: ordered before the start, and not back yet
+    archive_coverage: float | None = None  # likewise, with an archive: in the plan's scenes
 
 
 @dataclass(frozen=True, eq=False)
@@ -313,6 +368,10 @@ class Plan:
     orders: tuple[Order, ...] = ()  # for the strips that are still to fly, by number; none on flat tracks
     past_orders: tuple[Order, ...] = ()  # the campaign's other orders
     unordered_km2: float = 0.0  # covered ground in scraps too small to order
+    archive: Archive | None = None  # the scenes within the limits, so that it can be planned again without their source
+    scenes: tuple[ChosenScene, ...] = ()  # largest gain first
+    cost_lower_bound: float | None = None  # with scenes alone: no choice of them that covers enough costs less
+    scenes_lower_bound: int | None = None  # likewise: none has fewer
 
     @property
     def all_orders(self) -> tuple[Order, ...]:
@@ -334,13 +393,15 @@ class Plan:
 
     @property
     def worst_resolution_m(self) -> float | None:
-        """The largest pixel. None unless every strip has a resolution."""
-        return _largest([strip.resolution_m for strip in self.strips])
+        """The largest pixel. None unless every strip and scene has a resolution."""
+        scenes = (chosen.scene.resolution_m for chosen in self.scenes)
+        return _largest([*(strip.resolution_m for strip in self.strips), *scenes])
 
     @property
     def worst_off_nadir_deg(self) -> float | None:
-        """The largest angle on any centre line. None unless every strip has one. On flat tracks it is the roll."""
-        return _largest([strip.off_nadir_deg if strip.start_utc else abs(strip.roll_deg) for strip in self.strips])
+        """The largest angle on any centre line. None unless every strip and scene has one. Flat tracks give rolls."""
+        strips = (strip.off_nadir_deg if strip.start_utc else abs(strip.roll_deg) for strip in self.strips)
+        return _largest([*strips, *(chosen.scene.off_nadir_deg for chosen in self.scenes)])
 
     @property
     def imagery_km2(self) -> float:
@@ -348,9 +409,15 @@ class Plan:
 
     @property
     def cost(self) -> float | None:
-        """Of its strips, and so of its orders. None unless every strip has a price."""
-        costs = [strip.cost for strip in self.strips if strip.cost is not None]
-        return float(sum(costs)) if costs and len(costs) == len(self.strips) else None
+        """Of its strips and scenes, and so of its orders. None unless every strip has a price."""
+        costs = [item.cost for item in self.strips] + [chosen.cost for chosen in self.scenes]
+        return float(sum(cost or 0.0 for cost in costs)) if costs and None not in costs else None
+
+    @property
+    def scene_span_days(self) -> float | None:
+        """From its first scene to its last, of those that state a date."""
+        times = [chosen.scene.taken_utc for chosen in self.scenes if chosen.scene.taken_utc]
+        return (max(times) - min(times)) / timedelta(days=1) if times else None
 
 
 @dataclass(frozen=True)

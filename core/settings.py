@@ -231,7 +231,7 @@ class Settings:
     max_scene_cloud_pct: float = specified(
         float,
         mark("Most cloud in a scene"),
-        mark("Orders ask for no more cloud than this. An acquired scene that states more is left out."),
+        mark("Orders ask for no more cloud than this. An archive or acquired scene that states more is left out."),
         default=MAX_SCENE_CLOUD_PCT,
         unit="%",
         low=0,
@@ -246,10 +246,33 @@ class Settings:
         high=1e15,
         flag="--budget",
     )
+    archive_since_utc: datetime | None = specified(
+        datetime,
+        mark("Oldest scene (UTC)"),
+        mark("Archive scenes taken before this are left out."),
+        flag="--archive-since",
+        optional=True,
+    )
+    archive_until_utc: datetime | None = specified(
+        datetime,
+        mark("Newest scene (UTC)"),
+        mark("Archive scenes taken after this are left out."),
+        flag="--archive-until",
+        optional=True,
+    )
+    max_scene_span_days: float | None = specified(
+        float,
+        mark("Scenes within"),
+        mark("Choose archive scenes that were all taken within this many days of each other, as a mosaic needs."),
+        unit=mark("days"),
+        low=0.001,
+        high=100_000,
+        flag="--max-scene-span",
+    )
 
     def __post_init__(self) -> None:
         check_fields(self)
-        for name in ("start_utc", "end_utc"):
+        for name in ("start_utc", "end_utc", "archive_since_utc", "archive_until_utc"):
             moment = getattr(self, name)
             if moment is not None:
                 if not 1957 <= moment.year <= 2200:
@@ -257,6 +280,8 @@ class Settings:
                 object.__setattr__(self, name, as_utc(moment))
         if self.time_step_s and abs(self.time_step_s - round(self.time_step_s, 3)) > 1e-9:
             raise InputError(tr("The command time step must be a whole number of milliseconds."), "time_step_s")
+        if self.archive_since_utc and self.archive_until_utc and self.archive_until_utc < self.archive_since_utc:
+            raise InputError(tr("The newest scene cannot be older than the oldest."), "archive_until_utc")
         if self.start_utc and self.end_utc:
             if self.end_utc <= self.start_utc:
                 raise InputError(tr("The end must be later than the start."), "end_utc")

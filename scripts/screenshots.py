@@ -99,6 +99,20 @@ def orders(desktop: Any) -> None:
     desktop.screenshot("cost-chart.png", desktop.dock)
 
 
+def archive(desktop: Any) -> None:
+    _open(desktop)
+    desktop.find("archiveExample").trigger()
+    desktop.pause(0.2)
+    desktop.dock.form.ensureWidgetVisible(desktop.find("archiveHint"))
+    desktop.screenshot("archive-set-up.png")
+    desktop.click("searchCatalogue")
+    desktop.screenshot("catalogue.png", desktop.find("catalogueDialog"))
+    desktop.find("catalogueDialog").reject()
+    desktop.plan()
+    desktop.click_tab("resultTabs", 1)
+    desktop.screenshot("archive.png")
+
+
 def _columns(desktop: Any) -> None:
     from qgis.PyQt.QtWidgets import QDialog, QFileDialog
 
@@ -142,6 +156,7 @@ def main() -> None:
         desktop.run(__file__, "tour", Path(scratch, "tour"), timeout_s=900)
         desktop.run(__file__, "choices", Path(scratch, "choices"))
         desktop.run(__file__, "orders", Path(scratch, "orders"))
+        desktop.run(__file__, "archive", Path(scratch, "archive"))
         editing_pictures.take(Path(scratch))
         campaign_pictures.take(Path(scratch))
         dark_chinese: dict[str, Any] = {"language": "zh-Hans", "theme": "Night Mapping"}

@@ -19,6 +19,7 @@ from ..core.planner import make_comparison, make_plan
 from ..core.satellite import Satellite
 from ..core.settings import Settings
 from .layers.prepare import PreparedPlan, prepare
+from .sources.archive import ArchiveSource
 from .sources.clouds import CloudFile, CloudForecast, CloudRaster
 from .sources.region import RegionSource
 from .sources.terrain import TerrainSource
@@ -41,6 +42,7 @@ class Request:
     campaign: Campaign | None = None  # that the plan continues
     others: Mapping[str, Campaign] | None = None  # whose orders it keeps clear of
     said: ColumnMap | None = None  # of all its tables, to check once the last has been read
+    archive: ArchiveSource | None = None
 
     def run(self, monitor: Monitor) -> PreparedPlan:
         return plan_for_map(self.read(monitor.stage(0, self.reading)).after_results(), monitor.stage(self.reading, 1))
@@ -53,7 +55,7 @@ class Request:
     @property
     def reading(self) -> float:
         """The share of the work that goes on reading."""
-        return 0.1 if self.clouds or self.terrain else 0.02
+        return 0.1 if self.clouds or self.terrain or self.archive else 0.02
 
     def read(self, monitor: Monitor) -> Brief:
         """Read the sources, off the main thread. An error's `field` names its part of the form."""
@@ -63,17 +65,25 @@ class Request:
             )
         if self.title and len(region.areas) == 1:
             region = replace(region, areas=(replace(region.areas[0], name=self.title),))
-        clouds = terrain = None
-        if self.terrain:
+        clouds = terrain = archive = None
+        if self.archive:
+            with blame("archive"):
+                archive = self.archive.read(region, self.settings, _begin(monitor, 0.2, 0.4, tr("Reading the scenes")))
+        if not self.satellites and (self.terrain or self.clouds):
+            unused = tr("The terrain and the clouds are for strips, and were not read: no satellite is chosen.")
+            region = replace(region, warnings=(*region.warnings, unused))
+        if self.terrain and self.satellites:
             with blame("terrain"):
-                stage = _begin(monitor, 0.2, 0.6, tr("Reading the terrain"))
+                stage = _begin(monitor, 0.4, 0.6, tr("Reading the terrain"))
                 terrain = self.terrain.read(region, self.satellites, stage)
-        if self.clouds:
+        if self.clouds and self.satellites:
             with blame("clouds"):
                 clouds = self.clouds.read(region, self.settings, _begin(monitor, 0.6, 1, tr("Reading the clouds")))
         if self.said:
             self.said.check_used()
-        brief = Brief(region, self.satellites, self.settings, clouds, terrain, self.locked, self.excluded)
+        brief = Brief(
+            region, self.satellites, self.settings, clouds, terrain, self.locked, self.excluded, archive=archive
+        )
         return brief.within(self.campaign, self.others)
 
 

@@ -22,6 +22,7 @@ from ..model import (
     ORDERED,
     PLANNED,
     STATUSES,
+    Archive,
     Lineage,
     Order,
     Plan,
@@ -59,6 +60,7 @@ class Campaign:
     norad_ids: tuple[tuple[str, int], ...] = ()  # by the satellites' names
     warnings: tuple[str, ...] = ()  # they pass into the next plan
     orders: tuple[Order, ...] = ()  # of every status
+    archive: Archive | None = None  # the scenes that it has chosen, and the ids of those locked and ruled out
 
     @property
     def next_id(self) -> int:
@@ -100,6 +102,12 @@ class Campaign:
                 of_orders[key] = status
             elif status != old:
                 of_strips[key] = status
+        # A scene that is bought whole is one purchase, however many orders it has.
+        whole = (order for order in self.orders if order.billing == "scene")
+        bought = {(order.scene, order.status): of_orders[order.id] for order in whole if order.id in of_orders}
+        for order in self.orders:
+            if (order.scene, order.status) in bought:
+                of_orders.setdefault(order.id, bought[order.scene, order.status])
         after = replace(self._marking(of_strips), orders=orders_after(self.strips, self.orders, of_strips))
         orders = tuple(replace(order, status=of_orders.get(order.id, order.status)) for order in after.orders)
         after = replace(after._marking(strips_after(after.strips, after.orders, of_orders)), orders=orders)
@@ -166,15 +174,19 @@ def campaign_of(plan: Plan, name: str = "") -> Campaign:
     lineage = plan.lineage
     orders = {*lineage.orders, *(strip.id for strip in plan.all_strips if strip.status == ORDERED)}
     lineage = replace(lineage, orders=tuple(sorted(orders)), parent=name, changes=())
-    lineage = replace(lineage, next_id=max([lineage.next_id, *(strip.id + 1 for strip in plan.all_strips)]))
     orbits = ((item.name, getattr(item, "orbit", None)) for item in plan.satellites)
     numbers = tuple((name, orbit.norad_id) for name, orbit in orbits if isinstance(orbit, Elements) and orbit.norad_id)
-    return Campaign(plan.all_strips, lineage, plan.excluded, plan.region.acquired, numbers, orders=plan.all_orders)
+    archive = plan.archive and replace(plan.archive, scenes=tuple(one.scene for one in plan.scenes), warnings=())
+    campaign = Campaign(
+        plan.all_strips, lineage, plan.excluded, plan.region.acquired, numbers, (), plan.all_orders, archive
+    )
+    return replace(campaign, lineage=replace(lineage, next_id=campaign.next_id))
 
 
-def campaign_key(first_strips: Iterable[Strip]) -> str:
-    """From the commands of its first plan, so that the same input always gives the same files."""
+def campaign_key(first_strips: Iterable[Strip], scene_ids: Iterable[str] = ()) -> str:
+    """From the commands and scenes of its first plan, so that the same input always gives the same files."""
     commands = sorted(f"{s.satellite} {s.start_utc} {s.end_utc} {s.roll_deg:.6f}" for s in first_strips)
+    commands += sorted(scene_ids)
     return hashlib.sha256("\n".join(commands).encode()).hexdigest()[:16] if commands else ""
 
 

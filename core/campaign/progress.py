@@ -46,7 +46,9 @@ class Progress:
     @cached_property
     def acquired(self) -> BaseGeometry | None:
         """Given as imaged, or come back clear."""
-        return _joined([self.region.acquired, *(self.clear_part(s) for s in self.history if s.status == CLEAR)])
+        strips = (self.clear_part(strip) for strip in self.history if strip.status == CLEAR)
+        scenes = [order for order in self.orders if order.scene and order.status == CLEAR]
+        return _joined([self.region.acquired, *strips, ground_of_orders(scenes) if scenes else None])
 
     @cached_property
     def awaited(self) -> BaseGeometry | None:
@@ -79,7 +81,7 @@ class Progress:
             return polygonal(strip.geometry.difference(union(others).difference(these))) if others else strip.geometry
         if these.is_empty:
             return Polygon()
-        return polygonal(these.buffer(_SEAM_DEG, join_style=JOIN_STYLE.mitre).intersection(strip.geometry))
+        return polygonal(_seamless(these).intersection(strip.geometry))
 
     @cached_property
     def _orders_of(self) -> dict[int, list[Order]]:
@@ -97,7 +99,17 @@ def progress_of(plan: Plan) -> Progress:
 
 def is_under_way(plan: Plan) -> bool:
     """Whether its campaign has gone beyond planning."""
-    return bool(plan.history or plan.past_orders) or any(strip.status == ORDERED for strip in plan.strips)
+    statuses = [*(strip.status for strip in plan.strips), *(order.status for order in plan.orders)]
+    return bool(plan.history or plan.past_orders) or ORDERED in statuses
+
+
+def ground_of_orders(orders: Iterable[Order]) -> BaseGeometry:
+    """Without cracks between them."""
+    return _seamless(union(order.geometry for order in orders))
+
+
+def _seamless(ground: BaseGeometry) -> BaseGeometry:
+    return ground.buffer(_SEAM_DEG, join_style=JOIN_STYLE.mitre)
 
 
 def _joined(shapes: Iterable[BaseGeometry | None]) -> BaseGeometry | None:

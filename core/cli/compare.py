@@ -10,7 +10,7 @@ from ..common.monitor import Monitor
 from ..errors import Cancelled
 from .options import add_inputs, output_folder
 from .plan import keep_orders
-from .terminal import interruption, progress_bar, say, warn
+from .terminal import interruption, muted, progress_bar, say, warn
 
 if TYPE_CHECKING:
     from ..model import GoalComparison
@@ -32,7 +32,7 @@ def run(args: Namespace) -> None:
     if args.goal is not None:
         warn(["--goal was not used: “compare” plans for every goal."])
     try:
-        with interruption() as cancelled, progress_bar(args.quiet) as progress:
+        with interruption() as cancelled, progress_bar(args.quiet) as progress, muted():
             comparison = make_comparison(brief, Monitor(progress, cancelled))
     except Cancelled as stop:
         if stop.comparison is not None:

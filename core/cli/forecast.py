@@ -8,7 +8,7 @@ from ..common.monitor import Monitor
 from ..errors import InputError
 from ..forecast.settings import ForecastSettings
 from .options import add_inputs, add_settings, given_settings, output_folder
-from .terminal import interruption, progress_bar, say, warn
+from .terminal import interruption, muted, progress_bar, say, warn
 
 HELP = "forecast when a region will have been seen clear of cloud"
 
@@ -28,7 +28,7 @@ def run(args: Namespace) -> None:
     folder, simulation = output_folder(args), ForecastSettings(**given_settings(args, ForecastSettings))
     brief = read_inputs(args)
     try:
-        with interruption() as cancelled, progress_bar(args.quiet) as progress:
+        with interruption() as cancelled, progress_bar(args.quiet) as progress, muted():
             result = make_forecast(brief, simulation, Monitor(progress, cancelled))
     except InputError as error:
         if error.field == "cloud_pct":

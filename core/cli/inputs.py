@@ -31,12 +31,14 @@ from ..outputs.continuing import read_campaign
 from ..problem.mosaic import seamless
 from ..satellite import Satellite
 from ..settings import Settings
+from .archives import read_archives
 from .options import given_settings, option_value
 from .terminal import progress_bar
 
 _NOT_FLAT = (
     *("orbits", "crs", "buffer_km", "closed_lines", "priority_field", "acquired", "clouds", "terrain", "terrain_unit"),
     *("lock", "exclude", "seamless", "status", "cloud_mask", "keep_clear"),
+    *("archive", "stac", "collection", "lock_scene", "exclude_scene"),
 )
 _QUIET_READING_S = 1.0  # most inputs are read sooner, and need no bar of their own
 
@@ -79,15 +81,24 @@ def _flat(args: Namespace, said: ColumnMap, warnings: list[str]) -> Brief:
 
 def _on_the_globe(args: Namespace, said: ColumnMap, warnings: list[str], monitor: Monitor) -> Brief:
     given = given_settings(args)
-    if missing := [flag for flag, value in _needed(args).items() if value is None]:
+    alone = args.satellites is None and (args.archive or args.stac) and args.command in ("plan", "compare")
+    if alone and (
+        extra := [f"--{name}" for name in ("orbits", "lock", "exclude", "clouds", "terrain") if getattr(args, name)]
+    ):
+        raise InputError(f"{' and '.join(extra)} cannot be used without --satellites.")
+    if not alone and (missing := [flag for flag, value in _needed(args).items() if value is None]):
         raise InputError(f"Give {' and '.join(missing)}. See “strip-planner {args.command} --help”.")
     settings, unit = Settings(**given), option_value(TERRAIN_UNIT, args.terrain_unit)
     if unit and args.terrain is None:
         raise InputError(f"{TERRAIN_UNIT.flag} needs --terrain.")
     if args.seamless and "target_pct" in given:
         raise InputError("--seamless sets the target to 100 %. Give either it or --target.")
-    start_utc, end_utc = given["start_utc"], given["end_utc"]
-    satellites = _satellites(args, start_utc + (end_utc - start_utc) / 2, said, warnings)
+    start_utc, end_utc = cast(datetime, settings.start_utc), cast(datetime, settings.end_utc)
+    satellites = [] if alone else _satellites(args, start_utc + (end_utc - start_utc) / 2, said, warnings)
+    if alone and (settings.start_utc or settings.end_utc):
+        warnings.append(
+            "--start and --end are for satellites. Scenes are limited by --archive-since and --archive-until."
+        )
     if args.seamless:
         settings = seamless(settings, satellites)
     names = {satellite.name for satellite in satellites}
@@ -109,7 +120,10 @@ def _on_the_globe(args: Namespace, said: ColumnMap, warnings: list[str], monitor
         )
     brief = Brief(region, satellites, settings, clouds, terrain, tuple(locked), tuple(excluded))
     campaign = _campaign(args, replace(others, monitor=Monitor()))
-    return brief.within(campaign, {folder: read_campaign(folder) for folder in args.keep_clear or ()})
+    archive = read_archives(args, region, settings, campaign, replace(others, monitor=monitor.stage(0.9, 1)), warnings)
+    return replace(brief, archive=archive).within(
+        campaign, {folder: read_campaign(folder) for folder in args.keep_clear or ()}
+    )
 
 
 def _region(args: Namespace, said: ColumnMap, monitor: Monitor) -> Region:

@@ -18,15 +18,22 @@ from ..settings import Settings
 
 USAGE = "%(prog)s REGION --satellites TABLE [--orbits FILE] --start TIME --end TIME --out DIR [options]"
 
+TOKEN_VARIABLE = "STRIP_PLANNER_STAC_TOKEN"  # nosec B105
+
+_OTHER_USAGES = (
+    "%(prog)s REGION --archive FILE --out DIR [options]",
+    "%(prog)s BORDER --tracks TRACKS --out DIR [options]",
+)
 _METAVARS = {"%": "PCT", "°": "DEG", "": "N"}
 
 
 def add_inputs(parser: ArgumentParser, files: str, *, tracks: bool = False) -> None:
     """All that `inputs.read_inputs` reads, and the output folder for `files`."""
-    parser.usage = USAGE + ("\n       %(prog)s BORDER --tracks TRACKS --out DIR [options]" if tracks else "")
+    parser.usage = "\n       ".join([USAGE, *(_OTHER_USAGES if tracks else ())])
     parser.epilog = (
         "Times are ISO 8601, and UTC unless they give an offset. "
-        "Repeat an option for more satellites, orbits, acquired ground, tiles, locks, statuses, masks or columns."
+        "Repeat an option for more satellites, orbits, acquired ground, archives, tiles, locks, statuses or masks, "
+        "and for more columns."
     )
     add = parser.add_argument_group("inputs").add_argument
     add(
@@ -56,6 +63,17 @@ def add_inputs(parser: ArgumentParser, files: str, *, tracks: bool = False) -> N
     several("--lock", metavar="FILE", help="Table of strips that the plan must keep, such as rows of a schedule.csv.")
     several("--exclude", metavar="FILE", help="Table of strips whose passes may not be used, in the same form.")
     several("--column", metavar="HEADER=COLUMN", help=COLUMNS_HELP)
+    several = partial(parser.add_argument_group("archive").add_argument, action="append")
+    several("--archive", metavar="FILE", help="Footprints of scenes to choose from: STAC items or any vector file.")
+    several(
+        "--stac",
+        metavar="URL",
+        help="Search this STAC API for scenes, or earth-search, planetary-computer or copernicus-data-space. "
+        f"A token in {TOKEN_VARIABLE} is sent to it.",
+    )
+    several("--collection", metavar="NAME", help="A collection of the STAC API to search.")
+    several("--lock-scene", metavar="ID", help="A scene that the plan must use.")
+    several("--exclude-scene", metavar="ID", help="A scene that the plan may not use.")
     add = parser.add_argument_group("campaign").add_argument
     add(
         "--continue",

@@ -28,13 +28,13 @@ def run(args: Namespace) -> None:
     from ..common.replacing import write_all
     from ..inputs.statuses import parse_order_id
     from ..model import ORDERED, PLANNED
-    from ..outputs.continuing import STRIPS, read_campaign, read_orders
+    from ..outputs.continuing import SCENES, STRIPS, read_campaign, read_orders
     from ..outputs.files import OPTIONAL_FILES
     from ..outputs.marking import marked_files
     from ..outputs.orders import export_warnings, order_files
 
     folder, path = Path(args.plan), Path(args.out)
-    if path.name in (*OPTIONAL_FILES, STRIPS) and path.parent.resolve() == folder.resolve():
+    if path.name in (*OPTIONAL_FILES, STRIPS, SCENES) and path.parent.resolve() == folder.resolve():
         raise InputError(f"--out: {path} is one of the plan's own files. Choose another name.")
     campaign, orders = read_campaign(folder), read_orders(folder)
     if args.id:

@@ -9,14 +9,14 @@ from typing import TYPE_CHECKING
 from ..common.monitor import Monitor
 from ..errors import Cancelled
 from .options import add_inputs, output_folder
-from .terminal import interruption, progress_bar, say, warn
+from .terminal import interruption, muted, progress_bar, say, warn
 
 if TYPE_CHECKING:
     from ..campaign.brief import Brief
     from ..model import Plan
 
 HELP = "plan the coverage of a region"
-FILES = "strips.geojson, schedule.csv, orders.geojson, summary.json and the campaign's history"
+FILES = "strips.geojson, schedule.csv, orders.geojson, scenes.geojson, summary.json and the campaign's history"
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -32,10 +32,12 @@ def run(args: Namespace) -> None:
 
 def plan_into(folder: Path, brief: Brief, quiet: bool) -> None:
     """Plan, and write the files. Ctrl-C saves the best plan so far beside them."""
+    from ..outputs.files import stale_files
     from ..planner import make_plan
 
+    stale_files(folder, brief.archive is not None)  # to fail before the work rather than after it
     try:
-        with interruption() as cancelled, progress_bar(quiet) as progress:
+        with interruption() as cancelled, progress_bar(quiet) as progress, muted():
             result = make_plan(brief, Monitor(progress, cancelled))
     except Cancelled as stop:
         if stop.best is not None:
@@ -66,9 +68,18 @@ def _write(result: Plan, folder: Path, quiet: bool) -> None:
         say(f"{_outcome(result)} Written to {folder}", result=True)
 
 
+def _with_scenes(result: Plan) -> str:
+    from ..outputs.figures import headline, optimality, verdict
+
+    figures = (f"{figure.label}: {figure.text}." for figure in headline(result))
+    return " ".join(filter(None, [*figures, f"Orders: {len(result.orders)}.", verdict(result), optimality(result)]))
+
+
 def _outcome(result: Plan) -> str:
     from ..outputs.figures import angle_text, ceiling_text, coverage_text, progress_figures, resolution_text
 
+    if result.archive is not None:
+        return _with_scenes(result)
     rates, count = result.rates, f"{len(result.strips)}"
     if bound := result.strips_lower_bound:
         proven = result.target_met and bound >= len(result.strips)

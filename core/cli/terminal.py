@@ -13,6 +13,7 @@ from contextlib import contextmanager
 from typing import Callable
 
 _BAR_WIDTH = 24
+_STDOUT = 1
 
 
 def say(text: str, *, result: bool = False, end: str = "\n") -> None:
@@ -55,6 +56,23 @@ def progress_bar(quiet: bool, after_s: float = 0) -> Iterator[Callable[[float, s
     finally:
         if live and not quiet:
             say(f"\r{'':{columns}}\r", end="")
+
+
+@contextmanager
+def muted() -> Iterator[None]:
+    """Standard output is for the result, and some releases of HiGHS print notes to it whatever they are told."""
+    try:
+        kept = os.dup(_STDOUT)
+    except OSError:  # there is none
+        yield
+        return
+    try:
+        with open(os.devnull, "w") as nowhere:
+            os.dup2(nowhere.fileno(), _STDOUT)
+        yield
+    finally:
+        os.dup2(kept, _STDOUT)
+        os.close(kept)
 
 
 @contextmanager

@@ -27,6 +27,7 @@ class Spec:
     high: float = math.inf
     choices: Mapping[str, str] | None = None  # value -> label
     flag: str = ""  # on the command line
+    optional: bool = False  # of a time: a plan with satellites can do without it too
 
     def check(self, name: str, value: Any) -> None:
         """Raise InputError unless the value is allowed."""

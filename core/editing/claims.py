@@ -27,17 +27,19 @@ def with_claims(after: Plan, before: Plan) -> Plan:
     if most is not None:
         true = holds(covered <= most, f"An edited plan that covers {covered} beats its upper bound of {most}.")
         most = most if true else None
+    after = replace(after, cost_lower_bound=before.cost_lower_bound, scenes_lower_bound=before.scenes_lower_bound)
     return replace(after, strips_lower_bound=fewest, coverage_upper_bound=most, premises=premises)
 
 
 def without_claims(plan: Plan) -> Plan:
     """For a plan whose results or ruled-out passes have changed, until it is compared with the plan before."""
+    plan = replace(plan, cost_lower_bound=None, scenes_lower_bound=None)
     return replace(plan, strips_lower_bound=None, coverage_upper_bound=None, premises=None)
 
 
 def same_history(one: Plan, other: Plan) -> bool:
-    """Whether they have the same results, and so the same ground left to cover."""
-    return (one.history, one.past_orders) == (other.history, other.past_orders)
+    """Whether they have the same results and scenes, and so the same ground left for strips to cover."""
+    return (one.history, one.past_orders, one.scenes) == (other.history, other.past_orders, other.scenes)
 
 
 def _premises(plan: Plan) -> Premises:

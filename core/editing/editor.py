@@ -118,7 +118,7 @@ class Editor:
         problem.orders, problem.brief = plan.all_orders, replace(brief, campaign=campaign)
         edited = measure(Evaluator(problem, monitor), self._layout, draft.boxes, time.perf_counter(), monitor)
         lineage = unused_ids(replace(plan.lineage, key=plan.lineage.key or edited.lineage.key), edited.lineage)
-        edited = replace(edited, lineage=lineage, bookings=plan.bookings, edited=plan.edited)
+        edited = replace(edited, lineage=lineage, bookings=plan.bookings, edited=plan.edited, archive=plan.archive)
         return with_claims(replace(edited, seconds=plan.seconds, cloud_source=plan.cloud_source), plan)
 
     @cached_property
@@ -132,7 +132,7 @@ class Editor:
                 calculation_km=grids.calculation.size_km,
                 refined_divisions=grids.refined_divisions,
             )
-        return lay_out(replace(self.problem, settings=settings, warnings=[]), Monitor())
+        return lay_out(replace(self.problem.before_scenes or self.problem, settings=settings, warnings=[]), Monitor())
 
 
 def refuse_orders(strips: Iterable[Strip]) -> None:
@@ -147,7 +147,8 @@ def _set_up(plan: Plan, monitor: Monitor) -> Problem:
     brief, stranded = brief_of(plan), progress_of(plan).stranded_strips
     history = tuple(strip for strip in plan.history if strip not in stranded)
     problem = set_up(replace(brief, campaign=replace(brief.campaign, strips=history)), monitor)
-    problem.history, problem.edited = plan.history, True
+    for one in (problem, problem.before_scenes or problem):
+        one.history, one.edited = plan.history, True
     return problem
 
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from datetime import datetime
+from typing import cast
 
 from ..campaign.campaign import Campaign, campaign_of, in_time, is_ahead
 from ..common.i18n import tr
@@ -14,9 +16,9 @@ from ..orbits.propagation import PropagationError
 from ..orbits.rules import same_pass
 from ..problem.refitting import Refitter
 from ..problem.replanning import take_from
-from ..results.takes import window
 from .claims import with_claims, without_claims
 from .editor import Editor, refuse_orders
+from .scenes import without_delivered
 
 
 def set_locks(plan: Plan, ids: Collection[int], locked: bool) -> Plan:
@@ -29,7 +31,7 @@ def record(plan: Plan, campaign: Campaign, monitor: Monitor) -> Plan:
 
     A strip that has come back goes into the history. Nothing new is planned.
     """
-    start_utc, to_fly = window(plan)[0], {strip.id for strip in plan.strips}
+    start_utc, to_fly = cast(datetime, plan.settings.start_utc), {strip.id for strip in plan.strips}
     was = {strip.id: strip.status for strip in plan.all_strips}
     strips, history, returning = [], [], []
     for strip in campaign.strips:
@@ -46,7 +48,7 @@ def record(plan: Plan, campaign: Campaign, monitor: Monitor) -> Plan:
         return _with_marks(replace(plan, orders=ahead), strips)
     # Measuring sorts the orders anew. Until then all count as past, since the history's ground depends on them.
     changed = replace(without_claims(plan), strips=tuple(strips), history=in_time(history))
-    changed = replace(changed, orders=(), past_orders=campaign.orders)
+    changed = without_delivered(replace(changed, orders=(), past_orders=campaign.orders), plan.orders, monitor)
     editor = Editor(changed, monitor.stage(0, 0.5), own_grids=False)
     for strip in in_time(returning):
         changed = replace(changed, strips=(*changed.strips, _brought_back(editor, changed, strip, monitor)))

@@ -57,13 +57,16 @@ def budget_warnings(budget: float | None, costs: np.ndarray | None) -> list[str]
 
 def input_warnings(problem: Problem, asked: Settings, samples: Samples) -> list[str]:
     """`asked` has the settings as they were given."""
-    warnings = [*problem.warnings, *_lock_warnings(problem), *_cloud_gaps(problem, samples)]
+    warnings = [*problem.warnings, *problem.scene_warnings, *_lock_warnings(problem), *_cloud_gaps(problem, samples)]
     warnings += kept_clear_warnings(problem.booked.values())
     if awaited := problem.progress.awaited_strips:
         message = tr(
             "The awaited strips ({ids}) are taken to have been flown, and may come back cloudy like any other."
         )
         warnings.append(message.format(ids=id_list(strip.id for strip in awaited)))
+    if problem.scenes:
+        message = tr("The plan's scenes ({count:,}) count as acquired. What they cost, {cost}, is not in the forecast.")
+        warnings.append(message.format(count=len(problem.scenes), cost=money(problem.scenes_cost)))
     if late := sum(box.end_s > window_s(asked)[1] for box in problem.locked):
         message = tr("Locked strips after the end ({count}) are paid for, but do not count towards the target.")
         warnings.append(message.format(count=late))

@@ -9,13 +9,14 @@ from typing import Callable
 
 import numpy as np
 
-from ..campaign.brief import Brief
+from ..campaign.brief import Brief, brief_of
 from ..campaign.campaign import Campaign
 from ..common.i18n import tr
 from ..common.monitor import Monitor
 from ..errors import InputError
 from ..model import Clouds, Region, Take, Terrain
 from ..orbits.propagation import DAY_S
+from ..planner import make_plan
 from ..problem.preparation import set_up
 from ..problem.problem import Problem
 from ..satellite import Satellite, Track, fleet_of
@@ -57,10 +58,14 @@ def make_forecast(brief: Brief, simulation: ForecastSettings, monitor: Monitor) 
     began_s, settings = time.perf_counter(), brief.settings
     start_utc, end_utc = settings.start_utc, settings.end_utc
     fleet = fleet_of(brief.satellites)
+    if not brief.satellites and brief.archive:
+        raise InputError(tr("A forecast needs satellites. Scenes are to hand at once."), "satellites")
     if len(fleet) < len(brief.satellites) or start_utc is None or end_utc is None:
         raise InputError(tr("A forecast needs satellites, a start and an end. Flat tracks have no dates."), "start_utc")
     if brief.clouds is None and settings.cloud_pct is None and any(item.sensor == "optical" for item in fleet):
         raise InputError(tr("A forecast needs a chance of cloud or a source of clouds."), "cloud_pct")
+    if (brief.archive or brief.campaign.archive) and not brief.scenes:  # only a plan can choose them
+        brief = brief_of(make_plan(brief, monitor.stage(0, 0.05)))
     unbounded = replace(settings, method="tg-gha-plus", goal="soonest", angle_margin_deg=0.0, budget=None)
     soonest = replace(brief, settings=unbounded)
     problem = set_up(soonest, monitor.stage(0, 0.05, tr("Finding passes")), awaited_open=True)

@@ -23,7 +23,7 @@ from .surface import Surface
 # Overlays on tiles of this size stay quick, whatever the size of the region.
 _TILE_KM = 2_500
 _TILE_VERTICES = 8_000
-_NOISE_KM2 = 1e-9
+NOISE_KM2 = 1e-9
 
 
 @dataclass(frozen=True)
@@ -147,7 +147,7 @@ class Ground:
 
     def patches(self, shape: BaseGeometry, priority: float) -> list[Patch]:
         parts = (Patch(part, priority, self.surface.area_km2(part)) for part in polygons(shape))
-        return [part for part in parts if part.area_km2 > _NOISE_KM2]
+        return [part for part in parts if part.area_km2 > NOISE_KM2]
 
     def missed(self, gaps: Sequence[Patch]) -> tuple[float, float]:
         """The share of the ground in the gaps: by area, and weighted by priority."""
@@ -188,7 +188,7 @@ def _patches(wanted: list[Area], acquired: BaseGeometry | None, surface: Surface
         shapes = [area.geometry for area in group]
         for tile in _tiles([part for shape in shapes for part in polygons(shape)], surface, monitor):
             rest = earlier.subtract_from(tile, before)
-            if (area_km2 := surface.area_km2(rest)) > _NOISE_KM2:
+            if (area_km2 := surface.area_km2(rest)) > NOISE_KM2:
                 patches.append(Patch(rest, priority, area_km2))
         before += len(shapes)
     return patches

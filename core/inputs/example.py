@@ -2,13 +2,20 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from datetime import datetime, timezone
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta, timezone
+from random import Random
 from typing import Callable
 
+from shapely.affinity import skew
+from shapely.geometry import box
+
+from ..common.geometry import area_km2
 from ..common.i18n import mark
 from ..settings import Settings
+from .parsing.text import format_time
 from .presets import preset_rows
+from .regions.layer import Feature
 from .satellites import Row
 
 _COLUMNS = ("name", "altitude_km", "swath_km", "resolution_m", "max_roll_deg", "max_length_km", "ltdn", "phase_deg")
@@ -51,6 +58,7 @@ class Example:
     outline: tuple[tuple[float, float], ...]  # longitude and latitude
     settings: Settings
     rows: Callable[[], list[Row]]
+    scenes: Callable[[], list[Feature]] = list
 
 
 def _paper_rows() -> list[Row]:
@@ -61,6 +69,31 @@ def _agile_rows() -> list[Row]:
     """Without its number, since no real orbit belongs to these dates."""
     rows, _ = preset_rows(["WorldView-3"])
     return [{column: text for column, text in row.items() if column != "norad_id"} for row in rows]
+
+
+def _priced_rows() -> list[Row]:
+    """The same satellite under another name, since its price is made up."""
+    return [{**row, "name": "Made-up agile", "price_per_km2": "20", "billing": "ordered"} for row in _agile_rows()]
+
+
+def _made_up_scenes() -> list[Feature]:
+    """None of them exists. Each of ten passes took a column of four in the west, and the newer ones cost more."""
+    dice, scenes = Random(4), list[Feature]()  # nosec B311
+    for column in range(10):
+        lon, lat, age_days = -0.48 + 0.045 * column, dice.uniform(51.31, 51.34), dice.randrange(20, 700)
+        view = {"gsd": dice.choice((0.3, 0.5)), "view:off_nadir": round(dice.uniform(2, 25), 1)}
+        for row in range(4):
+            footprint = box(lon - 0.12, lat + 0.11 * row - 0.06, lon + 0.12, lat + 0.11 * row + 0.06)
+            fields = {
+                "id": f"made-up-{len(scenes) + 1:02}",
+                "platform": "Made-up",
+                "datetime": format_time(datetime(2027, 5, 1, 11, tzinfo=timezone.utc) - timedelta(days=age_days)),
+                "eo:cloud_cover": round(25 * dice.random() ** 4, 1),
+                **view,
+                "cost": round(area_km2(footprint) * (9 if age_days < 90 else dice.uniform(4, 7)), -1),
+            }
+            scenes.append(Feature(fields, skew(footprint, xs=10, origin=(lon, 51.5))))
+    return scenes
 
 
 def _may_2027(first_day: int, last_day: int) -> Settings:
@@ -74,5 +107,13 @@ EXAMPLES = {
     ),
     "city": Example(
         mark("A city in one agile pass"), mark("London (rough outline)"), _LONDON, _may_2027(1, 2), _agile_rows
+    ),
+    "archive": Example(
+        mark("A city from made-up archive scenes and new images"),
+        mark("London (rough outline)"),
+        _LONDON,
+        replace(_may_2027(1, 2), goal="cheapest"),
+        _priced_rows,
+        _made_up_scenes,
     ),
 }

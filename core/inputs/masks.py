@@ -50,6 +50,8 @@ def _masks(campaign: Campaign, key: int | str | None, shape: BaseGeometry | None
     """An order's mask holds for each of its strips, within its outline."""
     if isinstance(key, str):
         order = campaign.order(key)
+        if order.scene:
+            raise InputError(tr("{id} is for an archive scene, which takes no mask. Mark it cloudy.").format(id=key))
         within = None if shape is None else polygonal(shape.intersection(order.geometry))
         return [] if within is None else [CloudMask(within, strip_id) for strip_id in order.strips]
     strip_id = None if key is None else campaign.strip(key).id

@@ -5,8 +5,7 @@ from __future__ import annotations
 import re
 from contextlib import suppress
 from dataclasses import replace
-from datetime import datetime, timedelta
-from typing import cast
+from datetime import timedelta
 
 from ..campaign.campaign import STATUS_NAMES, Campaign, order_list, unknown_status
 from ..common.i18n import mark, tr
@@ -100,7 +99,9 @@ def _name(item: Strip | Order) -> str:
 
 def _check_same(item: Strip | Order, row: dict[str, str]) -> None:
     """Every campaign's ids start from 1, so another plan's schedule would fit by its ids alone."""
-    start_utc, other = cast(datetime, item.start_utc), ""
+    start_utc, other = item.start_utc, ""
+    if start_utc is None:  # a scene without a date
+        return
     if (name := row.get("satellite")) and letters(name) != letters(item.satellite):
         other = "satellite"
     with suppress(InputError):  # a spreadsheet may have mangled the time, which is only a check

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, Union
 
 from shapely.geometry import Polygon
 
-from ..model import Order
+from ..model import Order, Scene
 from ..satellite import Satellite
 from .lots import Footprint
+
+Seller = Union[Satellite, Scene]  # both have the same rules for orders
 
 
 class Piece(NamedTuple):
@@ -48,19 +50,19 @@ def bills(pieces: Sequence[Piece]) -> list[Bill]:
     return [_bill(piece, held_km2) for piece in pieces]
 
 
-def ground_price_per_km2(satellite: Satellite) -> float:
-    """What one more km² in an order adds to the bill. 0 if the strip is billed whole."""
-    return (satellite.price_per_km2 or 0.0) if satellite.bills_orders else 0.0
+def ground_price_per_km2(seller: Seller) -> float:
+    """What one more km² in an order adds to the bill. 0 if the strip or scene is billed whole."""
+    return (seller.price_per_km2 or 0.0) if seller.bills_orders else 0.0
 
 
-def ground_cost(satellite: Satellite, km2: float) -> float:
+def ground_cost(seller: Seller, km2: float) -> float:
     """What so much ground, as an order of its own, adds to the bill of a strip that is taken anyway."""
-    return ground_price_per_km2(satellite) * max(km2, free_km2(satellite))
+    return ground_price_per_km2(seller) * max(km2, free_km2(seller))
 
 
-def free_km2(satellite: Satellite) -> float:
+def free_km2(seller: Seller) -> float:
     """The area up to which an order may grow at no cost, since its minimum charge pays for that anyway."""
-    return (satellite.min_order_km2 or 0.0) if satellite.bills_orders else 0.0
+    return (seller.min_order_km2 or 0.0) if seller.bills_orders else 0.0
 
 
 def is_paid_anyway(satellite: Satellite) -> bool:

@@ -62,7 +62,7 @@ class Cutter(NamedTuple):
         """The orders that have gone out, and whose strips are all still ordered and to fly. They do not change."""
         ordered, pieces = {strip.id: strip for strip in footprints if strip.ordered}, []
         for order in self.earlier:
-            if order.status == ORDERED and ordered.keys() >= set(order.strips):
+            if order.status == ORDERED and order.strips and ordered.keys() >= set(order.strips):
                 holders = [(ordered[key], _shared_km2(order.geometry, ordered[key])) for key in order.strips]
                 pieces.append(Piece(order.geometry, order.area_km2, holders, order))
         return pieces
@@ -73,9 +73,9 @@ class Cutter(NamedTuple):
             order
             for order in self.earlier
             if order.status == PLANNED
-            and order.satellite == lot.satellite.name
-            and order.area_km2 <= (lot.satellite.max_order_km2 or order.area_km2)
-            and any(order.start_utc.timestamp() <= one.start_s <= order.end_utc.timestamp() for one in lot.footprints)
+            and order.satellite == lot.seller.name
+            and order.area_km2 <= (lot.seller.max_order_km2 or order.area_km2)
+            and any(_is_in_window(one, order) for one in lot.footprints)
         ]
         strips = Shapes([strip.geometry for strip in lot.footprints])
 
@@ -98,9 +98,15 @@ class Cutter(NamedTuple):
         return self.ground.area_within_km2(polygonal(old.symmetric_difference(new))) <= _SAME_GROUND * area_km2(new)
 
 
+def _is_in_window(strip: Footprint, order: Order) -> bool:
+    if order.scene or order.start_utc is None or order.end_utc is None:
+        return False
+    return order.start_utc.timestamp() <= strip.start_s <= order.end_utc.timestamp()
+
+
 def _turn(lot: Lot) -> tuple[float, ...]:
     """Ground goes first to passes that are sure to be clear, then to the cheapest, and of those to the largest."""
-    per_km2 = ground_price_per_km2(lot.satellite)
+    per_km2 = ground_price_per_km2(lot.seller)
     return lot.may_be_cloudy, per_km2, -round(sum(strip.area_km2 for strip in lot.footprints)), lot.start_s
 
 

@@ -12,8 +12,7 @@ from shapely.ops import nearest_points
 from ..common.earth import GEOD, KM_PER_DEG
 from ..common.geometry import area_km2, polygons, union
 from ..common.monitor import Monitor
-from ..satellite import Satellite
-from .billing import free_km2
+from .billing import Seller, free_km2
 from .shaping import SLACK, grown, largest
 
 _NEIGHBOURS = 3  # that each piece is tried with
@@ -22,12 +21,12 @@ _FOOTING = 0.25  # of its length: how much of each piece a bridge rests on
 
 
 def joined(
-    pieces: list[Polygon], room: BaseGeometry, satellite: Satellite, width_km: float, monitor: Monitor
+    pieces: list[Polygon], room: BaseGeometry, seller: Seller, width_km: float, monitor: Monitor
 ) -> list[Polygon]:
     """The pieces, with bridges that lie in the room and are at least `width_km` wide. The shortest are tried first."""
     if len(pieces) < 2:
         return pieces
-    least_km2, most_km2 = free_km2(satellite), satellite.max_order_km2 or math.inf
+    least_km2, most_km2 = free_km2(seller), seller.max_order_km2 or math.inf
     areas_km2, groups, bridges = [area_km2(piece) for piece in pieces], list(range(len(pieces))), []
     bother_km2 = SLACK * sum(areas_km2) / len(pieces)  # what one order fewer is worth, even without a minimum
     for gap_km, first, second in _pairs(pieces, math.sqrt(_MOST_SLENDER * (least_km2 + bother_km2))):

@@ -30,7 +30,7 @@ class Footprint(NamedTuple):
 class Lot:
     """The strips of one pass that may share an order: all of them are ordered, or none is."""
 
-    satellite: Satellite
+    seller: Satellite
     footprints: list[Footprint]
 
     @cached_property

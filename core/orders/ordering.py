@@ -32,11 +32,13 @@ _USUAL_INCIDENCE_DEG = 20.0  # vendors may not accept a lower limit at once
 def with_orders(plan: Plan, cut: Cut, earlier: Sequence[Order]) -> Plan:
     """The plan with the pieces of its strips as orders, and with each strip's share of their cost.
 
-    `earlier` are the campaign's orders so far.
+    `earlier` are the campaign's orders so far, with those for the plan's scenes.
     """
     strips, fresh = {strip.id: strip for strip in plan.strips}, count(plan.lineage.next_order)
     unsent = _with_ground_to_order(strips, earlier, cut.pieces)
-    orders, costs = [], defaultdict[int, float](float)
+    of_scenes = (order for order in earlier if order.scene and order.status in (PLANNED, ORDERED))
+    orders = [replace(order, number=order.number or next(fresh)) for order in of_scenes]
+    costs = defaultdict[int, float](float)
     for piece, bill in sorted(zip(cut.pieces, bills(cut.pieces)), key=lambda pair: _place_in_list(pair[0])):
         own = [strips[key] for key in sorted(bill.by_strip)]
         order = _order(piece, bill, own, plan.settings, piece.earlier.number if piece.earlier else next(fresh))
@@ -106,9 +108,9 @@ def _order(piece: Piece, bill: Bill, strips: list[Strip], settings: Settings, nu
 
 def _as_placed(order: Order, placed: Order, strips: list[Strip]) -> Order:
     """It keeps the terms that the vendor was given, unless its re-timed strips no longer meet them."""
-    takes = [take_of(strip) for strip in strips]
-    if all(placed.start_utc <= take.start_utc and take.end_utc <= placed.end_utc for take in takes):
-        order = replace(order, start_utc=placed.start_utc, end_utc=placed.end_utc)
+    takes, start_utc, end_utc = [take_of(strip) for strip in strips], placed.start_utc, placed.end_utc
+    if start_utc and end_utc and all(start_utc <= take.start_utc and take.end_utc <= end_utc for take in takes):
+        order = replace(order, start_utc=start_utc, end_utc=end_utc)
     if all((strip.incidence_deg or 0.0) <= placed.max_incidence_deg for strip in strips):
         order = replace(order, max_incidence_deg=placed.max_incidence_deg)
     return replace(order, max_cloud_pct=placed.max_cloud_pct, status=ORDERED)

@@ -105,7 +105,11 @@ LABELS = {
     "max_cloud_pct": mark("Max cloud (%)"),
     "billed_km2": mark("Billed (km²)"),
     "billing": mark("Billing"),
+    "scene": mark("Scene"),
+    "taken_utc": mark("Taken (UTC)"),
+    "source": mark("Source"),
 }
+SCENE_LABELS = {**LABELS, "id": mark("Scene"), "cloud_pct": mark("Cloud (%)")}
 ORDER_LABELS = {**LABELS, "id": mark("Order id")}
 
 

@@ -18,7 +18,7 @@ from ..results.takes import design_orbit_warning, on_design_orbits
 from ..settings import GOALS
 from .caveats import design_caveat
 from .figures import COST_HELP, angle_text, area_text, cost_text, coverage_text, finish_text, resolution_text
-from .files import OPTIONAL_FILES, plan_files, summary
+from .files import plan_files, stale_files, summary
 
 TABLE_FILE = "goals.csv"
 # Of each plan's summary.
@@ -26,6 +26,7 @@ _FILE_COLUMNS = (
     *("strips", "passes_used", "finish_utc", "cost", "imaged_km2", "worst_resolution_m", "worst_off_nadir_deg"),
     *("area_coverage", "total_coverage", "priority_coverage", "expected_clear_coverage", "target_met"),
 )
+_LATER_COLUMNS = ("scenes", "archive_coverage")
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,7 @@ class GoalRow:
     goal: str
     plan: Plan
     scores: tuple[Score, ...]
-    same_as: str  # the first goal whose plan has the very same strips, if that is another
+    same_as: str  # the first goal whose plan has the very same strips and scenes, if that is another
 
 
 def _coverage(label: str, help: str, rate: str) -> Measure:
@@ -64,6 +65,16 @@ def _coverage(label: str, help: str, rate: str) -> Measure:
 
 _COST = Measure(mark("Cost"), COST_HELP, attrgetter("cost"), cost_text)
 _IMAGERY = Measure(mark("Imagery"), mark("Area of all the strips."), attrgetter("imagery_km2"), area_text)
+_SCENES = Measure(
+    mark("Scenes"), mark("Number of archive scenes to use."), lambda plan: len(plan.scenes), "{:,}".format
+)
+_COVERED = _coverage(mark("Covered"), mark("Share of the region that the strips cover."), "area_coverage")
+_WITH_ACQUIRED = _coverage(
+    mark("With acquired"), mark("Share of the whole region, counting acquired ground."), "total_coverage"
+)
+_WITH_SCENES = _coverage(
+    mark("Covered"), mark("Share of the region in scenes, strips and acquired ground together."), "total_coverage"
+)
 _MEASURES = (
     Measure(mark("Strips"), mark("Number of images to take."), lambda plan: len(plan.strips), "{:,}".format),
     Measure(mark("Passes"), mark("Number of passes that take a strip."), attrgetter("passes_used"), "{:,}".format),
@@ -72,7 +83,7 @@ _MEASURES = (
     _IMAGERY,
     Measure(
         mark("Worst resolution"),
-        mark("The largest pixel size of any strip."),
+        mark("The largest pixel size of any strip or scene."),
         attrgetter("worst_resolution_m"),
         resolution_text,
     ),
@@ -82,8 +93,8 @@ _MEASURES = (
         attrgetter("worst_off_nadir_deg"),
         angle_text,
     ),
-    _coverage(mark("Covered"), mark("Share of the region that the strips cover."), "area_coverage"),
-    _coverage(mark("With acquired"), mark("Share of the whole region, counting acquired ground."), "total_coverage"),
+    _COVERED,
+    _WITH_ACQUIRED,
     _coverage(mark("By priority"), mark("Coverage with the ground weighted by its priority."), "priority_coverage"),
     _coverage(
         mark("Expected clear"), mark("Share of the region likely to be seen cloud-free."), "expected_clear_coverage"
@@ -154,11 +165,11 @@ def shared_warnings(comparison: GoalComparison) -> list[str]:
 def goals_csv(comparison: GoalComparison) -> str:
     """A row for every goal, with its figures as in its summary, or the reason why it has no plan."""
     same_as = _same_as(comparison.plans)
-    rows: list[list[Any]] = [["goal", *_FILE_COLUMNS, "same_plan_as", "left_out"]]
+    rows: list[list[Any]] = [["goal", *_FILE_COLUMNS, "same_plan_as", "left_out", *_LATER_COLUMNS]]
     for goal in GOALS:
         figures = summary(comparison.plans[goal]) if goal in comparison.plans else {}
         cells = [str(x).lower() if isinstance(x, bool) else x for x in map(figures.get, _FILE_COLUMNS)]
-        rows.append([goal, *cells, same_as.get(goal), comparison.left_out.get(goal)])
+        rows.append([goal, *cells, same_as.get(goal), comparison.left_out.get(goal), *map(figures.get, _LATER_COLUMNS)])
     return csv_text(rows)
 
 
@@ -167,21 +178,27 @@ def write_comparison(comparison: GoalComparison, folder: PathLike) -> None:
     files = {Path(folder, TABLE_FILE): csv_bytes(goals_csv(comparison))}
     for goal, plan in comparison.plans.items():
         files |= {Path(folder, goal, name): content for name, content in plan_files(plan).items()}
-    stale = [Path(folder, goal, name) for goal in comparison.plans for name in OPTIONAL_FILES]
+    stale = [
+        path for goal, plan in comparison.plans.items() for path in stale_files(Path(folder, goal), bool(plan.archive))
+    ]
     write_all(files, stale)
 
 
 def _measures(plans: list[Plan]) -> list[Measure]:
     """Those that every plan with strips has. Imagery stands in for cost."""
-    plans = [plan for plan in plans if plan.strips] or plans
+    plans = [plan for plan in plans if plan.strips or plan.scenes] or plans
     known = [measure for measure in _MEASURES if all(measure.value(plan) is not None for plan in plans)]
+    if plans[0].archive is not None:
+        of_strips = () if plans[0].satellites else (*_MEASURES[:2], _IMAGERY)
+        known = [_SCENES, _WITH_SCENES, *(one for one in known if one not in (_COVERED, _WITH_ACQUIRED, *of_strips))]
     return [measure for measure in known if measure is not _IMAGERY or _COST not in known]
 
 
 def _same_as(plans: Mapping[str, Plan]) -> dict[str, str]:
     # By footprint too, since strips on flat tracks have no times.
-    strips = {
+    strips: dict[str, Counter[Any]] = {
         goal: Counter((strip.satellite, strip.start_utc, strip.end_utc, strip.geometry.wkb) for strip in plan.strips)
+        + Counter(chosen.scene.id for chosen in plan.scenes)
         for goal, plan in plans.items()
     }
     firsts = {goal: next(other for other in plans if strips[other] == strips[goal]) for goal in plans}

@@ -26,14 +26,15 @@ from ..common.i18n import tr
 from ..common.replacing import replacing_all
 from ..errors import InputError
 from ..inputs.parsing.text import PathLike, format_time, parse_time, read_text
-from ..model import AIM_FIELDS, ORDER_PREFIX, PLANNED, STATUSES, Lineage, Order, Plan, Strip, Take
+from ..model import AIM_FIELDS, ORDER_PREFIX, PLANNED, STATUSES, Archive, Lineage, Order, Plan, Scene, Strip, Take
 from .columns import STRIP_COLUMNS
 from .geojson import feature, geometry_json
 from .orders import ORDER_COLUMNS, order_properties
 
-VERSION = 2  # 1 has no orders
+VERSION = 3  # 1 has no orders, and 2 no scenes
 SUMMARY, STRIPS, HISTORY, CAMPAIGN = "summary.json", "strips.geojson", "history.geojson", "campaign.json"
 SCHEDULE, STAC, ORDERS, ORDER_SHEET = "schedule.csv", "strips.stac.json", "orders.geojson", "orders.csv"
+SCENES = "scenes.geojson"
 _Item = TypeVar("_Item")
 _NEEDED = ("number", "satellite", "start_utc", "end_utc", "roll_deg", "length_km", "width_km", "area_km2", "gained_km2")
 _DAMAGE = (ValueError, TypeError, LookupError, AttributeError, RecursionError, ShapelyError, InputError)
@@ -54,8 +55,18 @@ def campaign_json(campaign: Campaign, past_orders: Sequence[Order]) -> str:
         "next_order": campaign.lineage.next_order,
         "order_ids": sorted(order.number for order in campaign.orders),
         "past_orders": [feature(order_properties(order), order.geometry) for order in past_orders],
+        "archive": campaign.archive and _archive_json(campaign.archive),
     }
     return "{\n" + ",\n".join(f"  {json.dumps(key)}: {json.dumps(value)}" for key, value in document.items()) + "\n}\n"
+
+
+def _archive_json(archive: Archive) -> dict[str, Any]:
+    """The chosen scenes as we read them, so that they need neither their source nor the meanings of its fields."""
+    scenes = []
+    for scene in archive.scenes:
+        values = {**vars(scene), "taken_utc": scene.taken_utc and format_time(scene.taken_utc)}
+        scenes.append(feature(values, values.pop("geometry")))
+    return {"scenes": scenes, "locked": archive.locked, "ruled_out": archive.excluded}
 
 
 def read_campaign(folder: PathLike) -> Campaign:
@@ -67,7 +78,7 @@ def read_campaign(folder: PathLike) -> Campaign:
     with reading(folder / SUMMARY) as summary:
         stated, has_past = int(summary["strips"]), "awaited_coverage" in summary
         flat, had_acquired = summary["settings"]["start_utc"] is None, "total_coverage" in summary
-    if flat:
+    if flat and "archive_coverage" not in summary:
         raise InputError(tr("Flat tracks have no dates, so their plans cannot be carried forward."))
     with reading(folder / STRIPS) as collection:
         strips = _features(collection["features"], _strip)
@@ -123,8 +134,8 @@ def set_aside(folder: Path, plan: Plan) -> Path | None:
         return None
     with suppress(InputError):  # what cannot be read is kept too
         there = read_campaign(folder)
-        known = {strip.id for strip in plan.all_strips if strip.status != PLANNED} | set(plan.lineage.orders)
-        recorded = {strip.id for strip in there.strips if strip.status != PLANNED}
+        known = _recorded(plan.all_strips, plan.all_orders) | set(plan.lineage.orders)
+        recorded = _recorded(there.strips, there.orders)
         if recorded <= (known if there.lineage.key == plan.lineage.key else set()):
             return None
     kept = next(path for number in count(1) if not (path := folder / f"replaced-{number}").exists())
@@ -133,6 +144,12 @@ def set_aside(folder: Path, plan: Plan) -> Path | None:
         for name, copy in zip(names, copies):
             shutil.copyfile(folder / name, copy)
     return kept
+
+
+def _recorded(strips: Sequence[Strip], orders: Sequence[Order]) -> set[int | str]:
+    """The ids of the strips, and of the orders for scenes, that are more than planned."""
+    items: list[Strip | Order] = [*strips, *(order for order in orders if order.scene)]
+    return {item.id for item in items if item.status != PLANNED}
 
 
 @contextmanager
@@ -154,7 +171,18 @@ def _campaign(document: dict[str, Any], strips: list[Strip]) -> Campaign:
         tuple(Take(str(name), parse_time(start), parse_time(end), 0.0) for name, start, end in document["ruled_out"]),
         None if document["acquired"] is None else _polygons(document["acquired"]),
         tuple((name, int(number)) for name, number in document["norad_ids"].items()),
+        archive=_archive(document["archive"]) if document.get("archive") else None,
     )
+
+
+def _archive(document: dict[str, Any]) -> Archive:
+    def scene(values: dict[str, Any], geometry: BaseGeometry) -> Scene:
+        return Scene(
+            **{**values, "taken_utc": values["taken_utc"] and parse_time(values["taken_utc"])}, geometry=geometry
+        )
+
+    locked, excluded = (tuple(map(str, document[key])) for key in ("locked", "ruled_out"))
+    return Archive(tuple(_features(document["scenes"], scene)), (), locked, excluded)
 
 
 def _features(features: list[Any], build: Callable[[dict[str, Any], BaseGeometry], _Item]) -> list[_Item]:
@@ -169,16 +197,20 @@ def _features(features: list[Any], build: Callable[[dict[str, Any], BaseGeometry
 
 
 def _order(properties: dict[str, Any], geometry: BaseGeometry) -> Order:
-    values: dict[str, Any] = {"cost": None, "design_orbit": bool(properties.get("caveat"))}
+    values: dict[str, Any] = {"design_orbit": bool(properties.get("caveat"))}
+    values["scene"] = str(properties.get("scene") or "")
+    optional = ("cost", "start_utc", "end_utc") if values["scene"] else ("cost",)
     for name, kind in ORDER_COLUMNS.items():
-        if name != "caveat" and (properties[name] is not None or name != "cost"):
+        if name in optional and properties[name] is None:
+            values[name] = None
+        elif name not in ("caveat", "scene"):
             values[name] = parse_time(properties[name]) if name.endswith("_utc") else kind(properties[name])
     values["strips"] = tuple(map(int, values["strips"].split()))
     order = Order(int(values.pop("id").removeprefix(ORDER_PREFIX)), **values, geometry=geometry)
     if order.status not in STATUSES:
         raise InputError(unknown_status(order.status))
     numbers = [value for value in values.values() if isinstance(value, float)]
-    if geometry.geom_type != "Polygon" or not order.strips or not np.isfinite(numbers).all():
+    if geometry.geom_type != "Polygon" or not (order.strips or order.scene) or not np.isfinite(numbers).all():
         raise InputError(tr("its times, figures or footprint are impossible"))
     return order
 

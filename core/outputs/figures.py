@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any
 
+from ..campaign.progress import is_under_way
 from ..common.i18n import mark, tr
 from ..common.specs import Spec, specs
 from ..model import ORDERED, Plan, Strip, take_of
 from ..results.curves import Curve
 from ..results.spending import last_point_cost
-from ..results.takes import on_design_orbits
+from ..results.takes import on_design_orbits, window
 
 GAP_REASONS = {
     "unreachable": mark("No pass can see this ground within the dates and the satellites' limits."),
@@ -28,6 +29,10 @@ GAP_REASONS = {
     "beyond_limits": mark("This ground can be seen only beyond the limits on viewing angle or resolution."),
     "not_chosen": mark("A free pass can see this ground, but the method chose no strip for it."),
     "passes_closed": mark("Only passes that are ruled out, spent, or ordered by another plan can see this ground."),
+    "no_scene": mark("No scene holds this ground, but for those that are ruled out or beyond the limits."),
+    "scenes_enough": mark("The coverage target is met without a scene for this ground. A target of 100 % closes it."),
+    "scene_span": mark("Only scenes that were taken too long before or after the others hold this ground."),
+    "scene_not_chosen": mark("A scene holds this ground, but is not in the plan."),
     "given_back": mark("Its strip was cloudy, missed or cannot be flown, and the plan has not been made again since."),
 }
 _GAP_NAMES = {
@@ -42,8 +47,13 @@ _GAP_NAMES = {
     "not_chosen": mark("Not chosen"),
     "passes_closed": mark("Passes taken"),
     "given_back": mark("Wanted again"),
+    "no_scene": mark("No scene"),
+    "scenes_enough": mark("Allowed by the target"),
+    "scene_span": mark("Scenes of other dates"),
+    "scene_not_chosen": mark("Not chosen"),
 }
-COST_HELP = mark("Of all the orders, as each satellite bills them, in the currency of the prices.")
+COST_HELP = mark("Of all the orders, as each satellite or scene bills them, in the currency of the prices.")
+_SAME_COST = 1e-9
 _CRACKS_FROM_PCT = 99  # a lower target leaves more than cracks
 
 
@@ -56,18 +66,49 @@ class Figure:
 
 def headline(plan: Plan) -> list[Figure]:
     """What a buyer asks first. Cost, resolution and angle come last, and only where every strip has them."""
-    finish, cost = plan.finish_utc, plan.cost
-    covered = coverage_text(plan.rates.area_coverage)
-    figures = [
-        *(progress_figures(plan) or [Figure(tr("Covered"), covered, tr("Share of the region that the strips cover."))]),
-        Figure(tr("Strips"), f"{len(plan.strips):,}", tr("Number of images to take.")),
-        Figure(tr("Finish (UTC)"), finish_text(finish) if finish else "–", tr("When the last strip ends, in UTC.")),
-        Figure(tr("Passes used"), f"{plan.passes_used:,}", tr("Number of passes that take a strip.")),
-        Figure(tr("Imagery"), area_text(plan.imagery_km2), tr("Area of all the strips.")),
-    ]
+    finish, cost, rates = plan.finish_utc, plan.cost, plan.rates
+    covered = Figure(
+        tr("Covered"), coverage_text(rates.area_coverage), tr("Share of the region that the strips cover.")
+    )
+    figures = [*(progress_figures(plan) or archive_figures(plan) or [covered])]
+    if plan.archive is not None:
+        figures.append(Figure(tr("Scenes"), f"{len(plan.scenes):,}", tr("Number of archive scenes to use.")))
+    if plan.archive is not None and plan.history:
+        figures.append(archive_figures(plan)[1])
+    if plan.strips or plan.archive is None:
+        figures += [
+            Figure(tr("Strips"), f"{len(plan.strips):,}", tr("Number of images to take.")),
+            Figure(tr("Finish (UTC)"), finish_text(finish) if finish else "–", tr("When the last strip ends, in UTC.")),
+            Figure(tr("Passes used"), f"{plan.passes_used:,}", tr("Number of passes that take a strip.")),
+            Figure(tr("Imagery"), area_text(plan.imagery_km2), tr("Area of all the strips.")),
+        ]
     if cost is not None:
         figures.append(Figure(tr("Cost"), cost_text(cost), tr(COST_HELP)))
+    if not plan.satellites:  # nothing can be new, so the number of scenes and their cost come forward
+        total, archive, _, *others = figures
+        figures = [total, *others, *scene_dates(plan), archive]
     return [*figures, *view_figures(plan)]
+
+
+def archive_figures(plan: Plan) -> list[Figure]:
+    """How much of the whole region is covered, how much of it by scenes, and how much anew. None without an archive."""
+    if plan.archive is None:
+        return []
+    total, archive = (coverage_text(share or 0.0) for share in (plan.rates.total_coverage, plan.rates.archive_coverage))
+    return [
+        Figure(tr("Covered"), total, tr("Share of the region in scenes, strips and acquired ground together.")),
+        Figure(tr("From the archive"), archive, tr("Share of the region that the scenes cover.")),
+        Figure(
+            tr("New"), coverage_text(progress_shares(plan)[2]), tr("Share of the region that only the strips cover.")
+        ),
+    ]
+
+
+def scene_dates(plan: Plan) -> list[Figure]:
+    """Empty if no scene states one."""
+    dates = sorted(f"{chosen.scene.taken_utc:%Y-%m-%d}" for chosen in plan.scenes if chosen.scene.taken_utc)
+    days = " – ".join(dict.fromkeys(dates[:1] + dates[-1:]))
+    return [Figure(tr("Scenes taken"), days, tr("The dates of the first scene and the last."))] if dates else []
 
 
 def view_figures(plan: Plan) -> list[Figure]:
@@ -75,7 +116,7 @@ def view_figures(plan: Plan) -> list[Figure]:
     figures = []
     if plan.worst_resolution_m is not None:
         worst = resolution_text(plan.worst_resolution_m)
-        figures.append(Figure(tr("Worst resolution"), worst, tr("The largest pixel size of any strip.")))
+        figures.append(Figure(tr("Worst resolution"), worst, tr("The largest pixel size of any strip or scene.")))
     if plan.worst_off_nadir_deg is not None:
         help = tr(
             "The largest on any strip's centre line. Oblique strips are wider, so plans with few strips or passes "
@@ -89,7 +130,8 @@ def progress_shares(plan: Plan) -> tuple[float, float, float, float]:
     """Of the whole region: acquired, awaited, planned and open."""
     rates = plan.rates
     total = rates.area_coverage if rates.total_coverage is None else rates.total_coverage
-    planned = max(total - rates.acquired_coverage - rates.awaited_coverage, 0.0) if plan.strips else 0.0
+    before = rates.acquired_coverage + rates.awaited_coverage + (rates.archive_coverage or 0.0)
+    planned = max(total - before, 0.0) if plan.strips else 0.0
     return rates.acquired_coverage, rates.awaited_coverage, planned, max(1 - total, 0.0)
 
 
@@ -100,7 +142,7 @@ def progress_figures(plan: Plan) -> list[Figure]:
         Figure(tr("Acquired"), coverage_text(acquired), tr("Share of the region that is imaged clear of cloud.")),
         Figure(tr("Awaited"), coverage_text(awaited), tr("Share in orders that were due and have not come back.")),
         Figure(tr("Planned"), coverage_text(planned), tr("Share in the strips that are still to fly, ordered or not.")),
-        Figure(tr("Still open"), ceiling_text(still_open), tr("Share that no strip covers.")),
+        Figure(tr("Still open"), ceiling_text(still_open), tr("Share that no strip or scene covers.")),
     ]
     return figures if plan.history else []
 
@@ -108,16 +150,25 @@ def progress_figures(plan: Plan) -> list[Figure]:
 def details(plan: Plan) -> list[Figure]:
     rates = plan.rates
     shares = [
-        (tr("With acquired"), rates.total_coverage, tr("Share of the whole region, counting acquired ground.")),
+        (
+            tr("With acquired"),
+            None if plan.archive else rates.total_coverage,
+            tr("Share of the whole region, counting acquired ground."),
+        ),
         (tr("Expected clear"), rates.expected_clear_coverage, tr("Share of the region likely to be seen cloud-free.")),
         (tr("By priority"), rates.priority_coverage, tr("Coverage with the ground weighted by its priority.")),
         (tr("Reachable"), rates.reachable_coverage, tr("Share of the region that any pass can see.")),
         (tr("Grid coverage"), rates.grid_coverage, tr("Share of the calculation cells that are covered whole.")),
     ]
+    region = Figure(tr("Region"), area_text(plan.region_km2), tr("Ground to cover, less any already acquired."))
+    seconds = Figure(tr("Planned in"), f"{plan.seconds:.1f} s", tr("Time that planning took."))
+    if not plan.satellites:
+        return [*_bounds(plan), *order_figures(plan), region, seconds]
     used = plan.passes_used
     effective = f"{rates.effective_coverage:.1%}"
     return [
         *_days(plan),
+        *scene_dates(plan),
         *_bounds(plan),
         *order_figures(plan),
         Figure(tr("Overlap"), f"{rates.overlap_rate:.1%}", tr("Share of the imagery that repeats other imagery.")),
@@ -125,8 +176,8 @@ def details(plan: Plan) -> list[Figure]:
         *_worst_incidence(plan),
         *(Figure(label, coverage_text(share), help) for label, share, help in shares if share is not None),
         Figure(tr("Passes used"), f"{used:,} / {len(plan.passes):,}", tr("Of the passes that can see the region.")),
-        Figure(tr("Region"), area_text(plan.region_km2), tr("Ground to cover, less any already acquired.")),
-        Figure(tr("Planned in"), f"{plan.seconds:.1f} s", tr("Time that planning took.")),
+        region,
+        seconds,
     ]
 
 
@@ -166,6 +217,12 @@ def _bounds(plan: Plan) -> list[Figure]:
     if plan.coverage_upper_bound is not None:
         help = tr("No plan with these inputs and locks covers more within the limit on strips.")
         figures.append(Figure(tr("Covered, at most"), ceiling_text(plan.coverage_upper_bound), help))
+    if plan.cost_lower_bound is not None:
+        help = tr("No choice of these scenes covers enough for less.")
+        figures.append(Figure(tr("Cost, at least"), _floor_text(plan.cost_lower_bound), help))
+    if plan.scenes_lower_bound is not None:
+        help = tr("No choice of these scenes covers enough with fewer.")
+        figures.append(Figure(tr("Scenes, at least"), f"{plan.scenes_lower_bound:,}", help))
     return figures
 
 
@@ -200,10 +257,12 @@ def settings_figures(plan: Plan) -> list[Figure]:
 def verdict(plan: Plan) -> str:
     """Whether the target is met. Once results come in, strips that are not back yet only may meet it."""
     if plan.history and plan.target_met:
-        done = not (plan.strips or plan.rates.awaited_coverage) or _acquired_enough(plan)
+        done = not (plan.strips or plan.scenes or plan.rates.awaited_coverage) or _acquired_enough(plan)
         text = tr("The {target:g}% target is met if the remaining strips come back clear.")
+        if not (plan.strips or plan.rates.awaited_coverage):
+            text = tr("The {target:g}% target is met with the scenes.")
         return (tr("The {target:g}% target is acquired.") if done else text).format(target=plan.settings.target_pct)
-    if not plan.strips and not plan.history and not plan.edited:
+    if plan.satellites and not plan.strips and not plan.history and not plan.edited:
         return tr("The target is met without any new strip.") if plan.target_met else tr("No strips could be planned.")
     text = tr("The {target:g}% target is met.") if plan.target_met else tr("The {target:g}% target is not met.")
     return text.format(target=plan.settings.target_pct)
@@ -217,6 +276,8 @@ def _acquired_enough(plan: Plan) -> bool:
 
 def optimality(plan: Plan) -> str:
     """How near the best the plan is proven to be, or nothing. The bounds hold for the same inputs and locks."""
+    if not plan.satellites:
+        return _scene_optimality(plan)
     count, least, most = len(plan.strips), plan.strips_lower_bound, plan.coverage_upper_bound
     if most is not None and not plan.target_met and most < 1:
         text = tr("No plan of at most {count} strips covers more than {share}.")
@@ -238,11 +299,42 @@ def optimality(plan: Plan) -> str:
     return text
 
 
+def _scene_optimality(plan: Plan) -> str:
+    cost, fewest, met = plan.cost_lower_bound, plan.scenes_lower_bound, plan.target_met
+    if not plan.scenes or plan.edited or plan.settings.goal == "sharpest":
+        return ""
+    if cost is not None and cost >= (plan.cost or 0.0) * (1 - _SAME_COST):
+        text = (
+            tr("Proved: no choice of scenes costs less.") if met else tr("Proved: no choice covers as much for less.")
+        )
+    elif cost and met:
+        text = tr("No choice of scenes costs less than {cost}.").format(cost=_floor_text(cost))
+    elif fewest == len(plan.scenes):
+        text = tr("Proved: no choice has fewer scenes.") if met else tr("Proved: no fewer scenes cover as much.")
+    elif fewest and met:
+        text = tr("No choice has fewer than {count} scenes.").format(count=fewest)
+    else:
+        return tr("The choice of scenes is not proved to be the best.")
+    if plan.archive and (plan.archive.locked or plan.archive.excluded or is_under_way(plan)):
+        text = tr("{bound} That is with its locked, ordered and ruled-out scenes.").format(bound=text)
+    return text
+
+
+def _floor_text(cost: float) -> str:
+    """Rounded down, so that a bound stays true."""
+    return cost_text(math.floor(cost + 1e-6) if cost >= 1000 else math.floor(100 * cost + 1e-6) / 100)
+
+
 def plan_title(plan: Plan) -> str:
     names = [area.name for area in plan.region.areas]
     if len(names) <= 2:
         return ", ".join(names)
     return tr("{name} and {count} more").format(name=names[0], count=len(names) - 1)
+
+
+def dates_text(plan: Plan) -> str:
+    """The dates that were planned for. A plan of scenes alone has none."""
+    return "{} – {} UTC".format(*map(time_text, window(plan))) if plan.satellites else ""
 
 
 def changes_title(plan: Plan) -> str:
@@ -277,7 +369,7 @@ def spec_text(spec: Spec, value: Any) -> str:
         return tr(spec.choices[value])
     if isinstance(value, datetime):
         return time_text(value)
-    return f"{value:.10g}{'' if spec.unit in ('', '°', '%') else ' '}{spec.unit}"
+    return f"{value:.10g}{'' if spec.unit in ('', '°', '%') else ' '}{spec.unit and tr(spec.unit)}"
 
 
 def coverage_text(share: float) -> str:

@@ -9,19 +9,22 @@ from pathlib import Path
 from typing import Any
 
 from ..campaign.campaign import campaign_of
+from ..common.i18n import tr
 from ..common.monitor import Monitor
 from ..common.replacing import write_all
+from ..errors import InputError
 from ..inputs.parsing.sheets import csv_bytes, csv_text
-from ..inputs.parsing.text import PathLike, format_time
+from ..inputs.parsing.text import PathLike, format_time, read_bytes
 from ..model import Plan
 from ..results.spending import against_cost
 from ..results.takes import on_design_orbits
 from ..satellite import Track
 from .caveats import all_warnings
 from .columns import STRIP_COLUMNS, strip_properties
-from .continuing import CAMPAIGN, HISTORY, ORDER_SHEET, ORDERS, SCHEDULE, STAC, STRIPS, SUMMARY, campaign_json
+from .continuing import CAMPAIGN, HISTORY, ORDER_SHEET, ORDERS, SCENES, SCHEDULE, STAC, STRIPS, SUMMARY, campaign_json
 from .geojson import feature_collection
 from .orders import orders_csv, orders_geojson
+from .scenes import scenes_geojson
 from .stac import strips_stac
 
 SUMMARY_VERSION = 1
@@ -70,6 +73,12 @@ def summary(plan: Plan) -> dict[str, Any]:
         "terrain": plan.terrain.source if plan.terrain else None,
         "clouds": plan.cloud_source or None,
     }
+    on_scenes = {
+        "scenes_cost": plan.archive and sum(chosen.cost for chosen in plan.scenes),
+        "scene_span_days": plan.scene_span_days,
+        "cost_lower_bound": plan.cost_lower_bound,
+        "scenes_lower_bound": plan.scenes_lower_bound,
+    }
     return {
         "format_version": SUMMARY_VERSION,
         "method": plan.settings.method,
@@ -103,6 +112,8 @@ def summary(plan: Plan) -> dict[str, Any]:
         "orders": len(plan.orders),
         "billed_km2": float(sum(order.billed_km2 for order in plan.orders)),
         "unordered_km2": float(plan.unordered_km2),
+        "scenes": len(plan.scenes),
+        **{name: value for name, value in on_scenes.items() if value is not None},
     }
 
 
@@ -123,13 +134,29 @@ def plan_files(plan: Plan) -> dict[str, bytes]:
         files[CAMPAIGN] = campaign_json(campaign_of(plan), plan.past_orders).encode()
         files[ORDERS] = orders_geojson(plan.orders).encode()
         files[ORDER_SHEET] = csv_bytes(orders_csv(plan.orders))
+    if plan.archive is not None:
+        files[SCENES] = scenes_geojson(plan).encode()
     if curve := against_cost(plan, Monitor()):
-        rows = ([round(cost, 2), round(share, 6), strip_id] for cost, share, strip_id in curve.points)
+        rows = ([round(cost, 2), round(share, 6), strip_id or None] for cost, share, strip_id in curve.points)
         files[_COST_CURVE] = csv_bytes(csv_text([["cost", "coverage", "strip"], *rows]))
     return files
+
+
+def stale_files(folder: Path, with_scenes: bool) -> list[Path]:
+    """Those that an earlier plan may have left there. A user's own scenes may well have the name of ours.
+
+    Raises InputError if a plan `with_scenes` would be written over such a file.
+    """
+    scenes = folder / SCENES
+    text = read_bytes(scenes) if scenes.is_file() else None
+    is_ours = text is None or b'"plan:gained_km2"' in text or text == feature_collection([]).encode()
+    if with_scenes and not is_ours:
+        message = tr("{path} was not written by a plan, and would be replaced. Move it, or choose another folder.")
+        raise InputError(message.format(path=scenes))
+    return [*(folder / name for name in OPTIONAL_FILES), *([scenes] if is_ours else [])]
 
 
 def write_plan(plan: Plan, folder: PathLike) -> None:
     """Write them all. If that fails, those of an earlier plan stay as they were."""
     files = {Path(folder, name): content for name, content in plan_files(plan).items()}
-    write_all(files, remove=[Path(folder, name) for name in OPTIONAL_FILES])
+    write_all(files, remove=stale_files(Path(folder), plan.archive is not None))

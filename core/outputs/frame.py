@@ -40,8 +40,9 @@ def frame_of(geometries: Iterable[BaseGeometry]) -> Frame:
 
 
 def plan_frame(plan: Plan) -> Frame:
-    """The region with its strips, unless they would dwarf it."""
+    """The region with its strips and scenes, unless they would dwarf it."""
     ground = [area.geometry for area in plan.region.areas]
-    region, whole = frame_of(ground), frame_of([*ground, *(strip.geometry for strip in plan.strips)])
+    images = [*(strip.geometry for strip in plan.strips), *(chosen.scene.geometry for chosen in plan.scenes)]
+    region, whole = frame_of(ground), frame_of([*ground, *images])
     sizes = [max(frame.east - frame.west, frame.north - frame.south) for frame in (region, whole)]
     return whole if sizes[1] <= 2 * sizes[0] else region

@@ -31,6 +31,7 @@ ORDER_COLUMNS: dict[str, type] = {
     "strips": str,
     "billing": str,
     "caveat": str,
+    "scene": str,
 }
 ORDER_FORMATS = {".geojson": mark("GeoJSON"), ".kml": mark("KML"), ".zip": mark("Zipped Shapefile")}
 _SHORT_NAMES = {"max_incidence_deg": "max_incid", "max_cloud_pct": "max_cloud"}  # dBase allows ten characters
@@ -41,8 +42,9 @@ def order_properties(order: Order) -> dict[str, Any]:
     """The ORDER_COLUMNS as plain JSON values."""
     values = {name: getattr(order, name) for name in ORDER_COLUMNS if name != "caveat"}
     values |= {"strips": " ".join(map(str, order.strips)), "caveat": row_caveat(order.design_orbit)}
+    values["scene"] = order.scene or None
     for name, kind in ORDER_COLUMNS.items():
-        if kind is datetime:
+        if kind is datetime and values[name] is not None:
             values[name] = format_time(values[name])
         elif kind is float and values[name] is not None:
             values[name] = round(float(values[name]), _DECIMALS)

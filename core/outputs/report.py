@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from html import escape
-from typing import Callable
+from typing import Any, Callable
 
 from ..campaign.campaign import STATUS_NAMES
 from ..campaign.progress import progress_of
@@ -15,15 +15,16 @@ from ..model import CLEAR, ORDERED, PLANNED, Plan, Strip, take_of
 from ..results.curves import against_strips, against_time
 from ..results.overlap import find_overlaps
 from ..results.spending import against_cost
-from ..results.takes import in_time_order, window
+from ..results.takes import in_time_order
 from ..satellite import DesignOrbit, Satellite, fleet_of
 from . import figures
 from .caveats import all_warnings, design_caveat
-from .columns import LABELS, ORDER_LABELS, strip_properties
+from .columns import LABELS, ORDER_LABELS, SCENE_LABELS, strip_properties
 from .directions import centre_line
 from .markup import note, pair, section, swatch, table, tiles
+from .scenes import scene_properties
 from .svg import curve_svg, map_svg
-from .themes import ACQUIRED_COLOUR, AWAITED_COLOUR, GAP_COLOUR, STATUS_COLOURS, THEMES, legend
+from .themes import ACQUIRED_COLOUR, AWAITED_COLOUR, GAP_COLOUR, SCENE_COLOUR, STATUS_COLOURS, THEMES, legend
 
 _CSS = """
 body{font:14px/1.45 system-ui,sans-serif;color:#1c2733;background:#fff;max-width:900px;margin:32px auto;padding:0 16px}
@@ -57,6 +58,15 @@ _SCHEDULE: dict[str, Callable[[float], str]] = {
     "gained_km2": figures.km2_text,
     "cost": figures.cost_text,
 }
+_SCENES: dict[str, Callable[[Any], str]] = {
+    "id": str,
+    "satellite": str,
+    "taken_utc": lambda text: text[:16].replace("T", " "),
+    "cloud_pct": "{:.1f}".format,
+    "resolution_m": "{:.3g}".format,
+    "gained_km2": figures.km2_text,
+    "cost": figures.cost_text,
+}
 _POINTING: dict[str, Callable[[float], str]] = {
     "order_in_pass": str,
     "pitch_deg": "{:+.1f}".format,
@@ -72,26 +82,33 @@ def report_html(
     """`name` stands in for the region's in the title. `extra_html` is markup of ours, to follow the charts."""
     monitor = monitor or Monitor()
     title = escape(tr("Imaging plan: {region}").format(region=name or figures.plan_title(plan)))
-    start, end = map(figures.time_text, window(plan))
     edited = tr("Edited by hand.") if plan.edited else ""
     outcome = " ".join(filter(None, [figures.verdict(plan), figures.optimality(plan), edited]))
     colours = legend(plan, theme).colours()
     parts = [
         f'<!DOCTYPE html>\n<html><head><meta charset="utf-8"><title>{title}</title>',
         f'<meta name="viewport" content="width=device-width, initial-scale=1"><style>{_CSS}</style></head><body>',
-        f"<h1>{title}</h1>{note(f'{start} – {end} UTC · {outcome}')}",
+        f"<h1>{title}</h1>{note(' · '.join(filter(None, [figures.dates_text(plan), outcome])))}",
         tiles(figures.headline(plan)),
         *(note(warning, "warning") for warning in all_warnings(plan)),
         map_svg(plan, colours, monitor),
         _legend(plan, theme),
     ]
-    if plan.all_strips:
+    if plan.all_strips or plan.scenes:
         overlaps = find_overlaps(plan, monitor.stage(0, 0.6))
         by_time = against_time(plan, overlaps, monitor.stage(0.6, 0.9))
         by_cost = against_cost(plan, monitor.stage(0.9, 1))
-        parts.append(pair(section(one.title, curve_svg(one)) for one in (by_time, by_cost or against_strips(plan))))
+        curves = (by_time, by_cost or (against_strips(plan) if plan.strips else None))
+        parts.append(pair(section(one.title, curve_svg(one)) for one in curves if one))
         parts.append(note(figures.last_point_text(by_cost)) if by_cost else "")
-    parts += [_changes(plan), extra_html, _schedule(plan, colours), _pointing(plan, colours), _orders(plan)]
+    parts += [
+        _changes(plan),
+        extra_html,
+        _scenes(plan),
+        _schedule(plan, colours),
+        _pointing(plan, colours),
+        _orders(plan),
+    ]
     parts += [_history(plan), _gaps(plan), _areas(plan), _satellites(plan), _figures(plan), "</body></html>\n"]
     return "\n".join(filter(None, parts))
 
@@ -101,6 +118,7 @@ def _legend(plan: Plan, theme: str) -> str:
     progress = progress_of(plan)
     grounds = ((progress.acquired, ACQUIRED_COLOUR, tr("Acquired")), (progress.awaited, AWAITED_COLOUR, tr("Awaited")))
     entries += [(colour, label) for ground, colour, label in grounds if ground is not None]
+    entries += [(SCENE_COLOUR, tr("Scenes"))] * bool(plan.scenes)
     entries += [(GAP_COLOUR, tr("Gaps"))] * bool(plan.gaps)
     swatches = "".join(f"<span>{swatch(colour, label)}</span>" for colour, label in entries)
     marks = []
@@ -108,9 +126,23 @@ def _legend(plan: Plan, theme: str) -> str:
         marks.append(tr("Arrows show the direction of scan."))
     if any((strip.order_in_pass or 1) > 1 for strip in plan.strips):
         marks.append(tr("Dark discs give the order within a pass, and dotted lines the turns between its strips."))
-    return (
-        f'<p class="legend"><span class="soft">{escape(tr(THEMES[theme]))}</span>{swatches}</p>{note(" ".join(marks))}'
+    title = f'<span class="soft">{escape(tr(THEMES[theme]))}</span>' if plan.strips else ""
+    return f'<p class="legend">{title}{swatches}</p>{note(" ".join(marks))}'
+
+
+def _scenes(plan: Plan) -> str:
+    names = [
+        name for name in _SCENES if any(scene_properties(plan, one)[name] not in (None, "") for one in plan.scenes)
+    ]
+    rows = [
+        ["–" if values[name] is None else _SCENES[name](values[name]) for name in names]
+        for values in (scene_properties(plan, chosen) for chosen in plan.scenes)
+    ]
+    heads, texts = (
+        [tr(SCENE_LABELS[name]) for name in names],
+        sum(name in names for name in ("id", "satellite", "taken_utc")),
     )
+    return section(tr("Scenes"), f'<div class="schedule">{table(heads, rows, texts)}</div>') if rows else ""
 
 
 def _schedule(plan: Plan, colours: dict[int, str]) -> str:
@@ -146,8 +178,8 @@ def _orders(plan: Plan) -> str:
     rows = [
         [
             order.id,
-            order.satellite,
-            f"{figures.time_text(order.start_utc)} – {order.end_utc:%H:%M}",
+            order.scene or order.satellite,
+            f"{figures.time_text(order.start_utc)} – {order.end_utc:%H:%M}" if order.start_utc else "–",
             tr(STATUS_NAMES[order.status]),
             *(f"{limit:g}" for limit in (order.max_incidence_deg, order.max_cloud_pct)),
             *map(figures.km2_text, (order.area_km2, order.billed_km2)),
@@ -156,7 +188,8 @@ def _orders(plan: Plan) -> str:
         for order in plan.orders
     ]
     names = ("status", "max_incidence_deg", "max_cloud_pct", "area_km2", "billed_km2", "cost")
-    heads = [tr(ORDER_LABELS["id"]), tr("Satellite"), tr("Window (UTC)"), *(tr(LABELS[name]) for name in names)]
+    source = tr("Satellite or scene") if plan.scenes else tr("Satellite")
+    heads = [tr(ORDER_LABELS["id"]), source, tr("Window (UTC)"), *(tr(LABELS[name]) for name in names)]
     return section(tr("Orders"), f'<div class="schedule">{table(heads, rows, 4)}</div>')
 
 
@@ -250,7 +283,7 @@ def _satellites(plan: Plan) -> str:
         for item in fleet
     ]
     heads = [tr("Name"), tr("Orbit"), *(tr(spec.label) for spec in shown.values())]
-    return section(tr("Satellites"), table(heads, rows, 2))
+    return section(tr("Satellites"), table(heads, rows, 2)) if rows else ""
 
 
 def _figures(plan: Plan) -> str:

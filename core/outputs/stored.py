@@ -24,10 +24,12 @@ from ..common.i18n import tr
 from ..common.monitor import Monitor
 from ..errors import InputError
 from ..model import (
+    Archive,
     Area,
     AreaCoverage,
     Booking,
     Cells,
+    ChosenScene,
     Clouds,
     Gap,
     Grids,
@@ -39,6 +41,7 @@ from ..model import (
     Premises,
     Rates,
     Region,
+    Scene,
     Strip,
     Take,
     Terrain,
@@ -47,12 +50,12 @@ from ..orders.ordering import with_first_orders
 from ..satellite import DesignOrbit, Elements, Satellite, Track
 from ..settings import Settings
 
-VERSION = 5
+VERSION = 6
 _MAX_BYTES = 2 * 2**30
 _CHUNK_BYTES = 2**20
 _INPUTS = (Area, Region, Satellite, Elements, DesignOrbit, Track, Settings, Take, Terrain, Clouds, Booking)
 _RESULTS = (Plan, Strip, Order, Overflight, Gap, AreaCoverage, Rates, Grids, Cells, LockFault, Lineage, Premises)
-_CLASSES = {cls.__name__: cls for cls in _INPUTS + _RESULTS}
+_CLASSES = {cls.__name__: cls for cls in (*_INPUTS, *_RESULTS, Archive, Scene, ChosenScene)}
 _DAMAGE = (
     zipfile.BadZipFile,
     zlib.error,

@@ -19,7 +19,7 @@ from ..results.curves import Curve, Point, round_step
 from .directions import Scan, scans
 from .frame import Frame, frame_of
 from .markup import axes_svg
-from .themes import ACQUIRED_COLOUR, AWAITED_COLOUR, GAP_COLOUR, REGION_COLOUR
+from .themes import ACQUIRED_COLOUR, AWAITED_COLOUR, GAP_COLOUR, REGION_COLOUR, SCENE_COLOUR
 
 _WIDTH, _MAX_HEIGHT, _MARGIN = 900, 640, 36
 _MOST_LABELS = 150
@@ -34,6 +34,7 @@ def map_svg(plan: Plan, colours: dict[int, str], monitor: Monitor) -> str:
     for ground, colour in ((progress.acquired, ACQUIRED_COLOUR), (progress.awaited, AWAITED_COLOUR)):
         if ground is not None:
             parts.append(page.shape(ground, colour, 0.4, "none", 0))
+    parts += [page.shape(chosen.scene.geometry, SCENE_COLOUR, 0.25, SCENE_COLOUR, 0.9) for chosen in plan.scenes]
     parts += [page.shape(s.geometry, colours[s.id], 0.42, colours[s.id], 0.9) for s in plan.strips]
     parts += [page.shape(area, "none", 0, REGION_COLOUR, 1.4) for area in areas]
     parts += [page.shape(gap.geometry, GAP_COLOUR, 0.6, GAP_COLOUR, 0.8) for gap in plan.gaps]

@@ -24,6 +24,7 @@ from .columns import LAYER_COLUMNS, strip_properties
 from .directions import scans
 from .figures import GAP_REASONS, gap_name
 from .orders import ORDER_COLUMNS, order_properties
+from .scenes import SCENE_COLUMNS, scene_properties
 
 MAX_GRID_FEATURES = 100_000
 LATE_KEY = "late_ground"  # a forecast's
@@ -41,6 +42,7 @@ TABLE_KEYS = (
     "overlap",
     "strips",
     "history",
+    "scenes",
     "awaited",
     "acquired",
 )
@@ -68,6 +70,9 @@ def plan_tables(plan: Plan, overlaps: list[Overlap]) -> list[Table]:
     """From the top of the map down."""
     grids, most = plan.grids, MAX_GRID_FEATURES
     refined_km = grids.calculation.size_km / grids.refined_divisions
+    scenes = [] if plan.archive is None else [scenes_table(plan)]
+    if not plan.satellites:
+        return [gaps_table(plan), _region(plan), orders_table(plan), *scenes, *_grounds(plan)]
     return [
         *_directions(plan),
         gaps_table(plan),
@@ -80,6 +85,7 @@ def plan_tables(plan: Plan, overlaps: list[Overlap]) -> list[Table]:
         _overlap(plan, overlaps),
         strips_table(plan),
         *([history_table(plan)] if plan.history else []),
+        *scenes,
         *_grounds(plan),
     ]
 
@@ -105,6 +111,19 @@ def orders_table(plan: Plan, time_type: type = datetime) -> Table:
 
     columns = {**ORDER_COLUMNS, "start_utc": time_type, "end_utc": time_type}
     return Table("orders", tr("Orders"), "Polygon", columns, len(plan.all_orders), rows)
+
+
+def scenes_table(plan: Plan, time_type: type = datetime) -> Table:
+    """Those that are chosen, with their whole footprints."""
+
+    def rows() -> Iterator[Row]:
+        for chosen in plan.scenes:
+            times = {"taken_utc": chosen.scene.taken_utc} if time_type is datetime else {}
+            yield polygon_wkb(chosen.scene.geometry), {**scene_properties(plan, chosen), **times}
+
+    return Table(
+        "scenes", tr("Scenes"), "MultiPolygon", {**SCENE_COLUMNS, "taken_utc": time_type}, len(plan.scenes), rows
+    )
 
 
 def _strips(key: str, title: str, plan: Plan, strips: tuple[Strip, ...], time_type: type) -> Table:

@@ -13,7 +13,7 @@ def goal_refusal(brief: Brief, goal: str) -> InputError | None:
     """The error that planning for this goal meets, whichever goal the brief has; None if the goal applies."""
     if goal == "soonest" and any(isinstance(item, Track) for item in brief.satellites):
         return InputError(tr("Flat tracks have no times, so they cannot be planned for the soonest finish."), "goal")
-    if goal != "strips" and brief.settings.method != "tg-gha-plus":
+    if goal != "strips" and brief.satellites and brief.settings.method != "tg-gha-plus":
         return InputError(
             tr("TG-GHA and GHA plan only for the fewest strips. Choose TG-GHA+ for another goal."), "goal"
         )
@@ -25,6 +25,14 @@ def goal_refusal(brief: Brief, goal: str) -> InputError | None:
             "which may be 0, or remove all prices to plan for the least imagery."
         )
         return InputError(message.format(name=unpriced[0]), "satellites")
+    if (
+        goal == "cheapest"
+        and unpriced
+        and brief.archive
+        and any(one.cost or one.price_per_km2 for one in brief.archive.scenes)
+    ):
+        message = tr("The lowest cost cannot be found while scenes have prices and {name} has none. Give it a price.")
+        return InputError(message.format(name=unpriced[0]), "satellites")
     return None
 
 
@@ -32,7 +40,7 @@ def check_budget(brief: Brief) -> None:
     """Raise InputError if the brief has a budget that cannot be planned for."""
     if brief.settings.budget is None:
         return
-    if brief.settings.method != "tg-gha-plus":
+    if brief.satellites and brief.settings.method != "tg-gha-plus":
         raise InputError(
             tr("TG-GHA and GHA cannot keep to a budget. Choose TG-GHA+, or leave the budget out."), "budget"
         )

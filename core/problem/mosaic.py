@@ -24,8 +24,9 @@ _MOST_SHARE = 0.2  # a very narrow swath must keep most of its width
 
 
 def seamless(settings: Settings, satellites: Sequence[Satellite]) -> Settings:
-    """A wider sidelap that is set already stays."""
-    return replace(settings, target_pct=TARGET_PCT, sidelap_km=max(settings.sidelap_km, sidelap_km(satellites)))
+    """A wider sidelap that is set already stays. Scenes alone need none."""
+    least_km = sidelap_km(satellites) if satellites else 0.0
+    return replace(settings, target_pct=TARGET_PCT, sidelap_km=max(settings.sidelap_km, least_km))
 
 
 def sidelap_km(satellites: Sequence[Satellite]) -> float:

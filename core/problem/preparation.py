@@ -18,10 +18,11 @@ from ..common.earth import norm
 from ..common.i18n import tr
 from ..common.monitor import Monitor
 from ..common.names import some_names
+from ..common.specs import specs
 from ..errors import InputError
 from ..ground.exact import Ground
 from ..ground.surface import PLANE, Globe
-from ..model import Clouds, Terrain, take_of
+from ..model import ORDERED, PLANNED, Clouds, Terrain, take_of
 from ..orbits.finder import PassFinder
 from ..orbits.flight import Flight, UnsuitableOrbit, is_steered, window_s
 from ..orbits.propagation import DAY_S, Orbit, PropagationError
@@ -32,8 +33,10 @@ from .checks import check_fleet, check_orders, check_sources
 from .holding import hold
 from .problem import Problem
 from .replanning import lock, rule_out
+from .scene_limits import check_archive, within_limits
 from .weather import Weather
 
+_SPECS = specs(Settings)
 _USUAL_BSTAR = (-0.002, 0.01)  # per Earth radius; all but a few in a hundred low orbits lie within
 _NOTICEABLE_DRAG_KM = 50.0
 
@@ -47,7 +50,10 @@ def set_up(brief: Brief, monitor: Monitor, awaited_open: bool = False) -> Proble
     settings, clouds, terrain, campaign = brief.settings, brief.clouds, brief.terrain, brief.campaign
     tracks = tuple(item for item in brief.satellites if isinstance(item, Track))
     fleet = tuple(item for item in brief.satellites if isinstance(item, Satellite))
-    check_fleet(fleet, tracks, settings, clouds, [*brief.locked, *brief.excluded, *map(take_of, campaign.strips)])
+    takes = [*brief.locked, *brief.excluded, *map(take_of, campaign.strips)]
+    if brief.archive is None or brief.satellites or takes:
+        check_fleet(fleet, tracks, settings, clouds, takes)
+    brief, on_scenes = _with_usable_scenes(brief, monitor)
     check_sources(bool(tracks), settings, clouds, terrain)
     ahead = {strip.id: strip for strip in campaign.strips if is_ahead(strip, cast(datetime, settings.start_utc))}
     history = in_time(strip for strip in campaign.strips if strip.id not in ahead)
@@ -56,10 +62,12 @@ def set_up(brief: Brief, monitor: Monitor, awaited_open: bool = False) -> Proble
     globe = Globe(terrain if settings.ground_height_m is None else _level(settings.ground_height_m))
     ground = Ground(region, PLANE if tracks else globe, monitor)
     check_orders(fleet, ground.area_km2)
-    if settings.cloud_pct is not None:
+    if not brief.satellites:
+        clouds = terrain = None
+    elif settings.cloud_pct is not None:
         clouds = _overcast(settings.cloud_pct)
     problem = Problem(brief, region, tracks or fleet, settings, ground, terrain=terrain, clouds=clouds)
-    problem.history, problem.orders = history, campaign.orders
+    problem.history, problem.orders, problem.scene_warnings = history, campaign.orders, on_scenes
     problem.warnings += [*region.warnings, *(terrain.warnings if terrain else ()), *campaign.warnings]
     problem.warnings += clouds.warnings if clouds else ()
     problem.warnings += [*_steering(fleet, settings), *(doubt for satellite in fleet for doubt in satellite.doubts())]
@@ -77,7 +85,35 @@ def set_up(brief: Brief, monitor: Monitor, awaited_open: bool = False) -> Proble
         overpass.number = number
     hold(problem, [strip for strip in ahead.values() if strip.held], monitor)
     lock(problem, brief.locked)
-    return problem
+    if brief.archive is None or not brief.scenes:
+        return problem
+    own = [order for order in problem.orders if order.scene and order.status in (PLANNED, ORDERED)]
+    return problem.with_scenes(brief.scenes, own, monitor)
+
+
+def _with_usable_scenes(brief: Brief, monitor: Monitor) -> tuple[Brief, list[str]]:
+    if brief.archive is None:
+        return brief, []
+    if any(isinstance(item, Track) for item in brief.satellites):
+        raise InputError(tr("Flat tracks cannot be used with an archive."), "archive")
+    check_archive(brief.archive)
+    held = {*brief.archive.locked, *(order.scene for order in brief.campaign.orders if order.status == ORDERED)}
+    archive, warnings = within_limits(brief.archive, brief.region, brief.settings, held, monitor)
+    return replace(brief, archive=archive), warnings + _not_for_scenes(brief)
+
+
+def _not_for_scenes(brief: Brief) -> list[str]:
+    """Warn of what is given for strips, and could be taken to hold for scenes."""
+    unused = [tr(_SPECS["sidelap_km"].label)] if brief.settings.sidelap_km else []
+    if not brief.satellites:
+        names = ("max_strips", "min_sun_deg", "direction", "cloud_pct", "ground_height_m", "method")
+        unused += [tr(_SPECS[name].label) for name in names if getattr(brief.settings, name) != _SPECS[name].default]
+        unused += [tr("Clouds")] * (brief.clouds is not None) + [tr("Terrain")] * (brief.terrain is not None)
+    return (
+        [tr("These hold for strips alone, and not for scenes: {names}.").format(names=", ".join(unused))]
+        if unused
+        else []
+    )
 
 
 def _level(height_m: float) -> Terrain:

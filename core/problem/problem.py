@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta, timezone
 from functools import cached_property
 
 from ..campaign.brief import Brief
 from ..campaign.progress import Progress
+from ..common.geometry import union
+from ..common.monitor import Monitor
 from ..ground.exact import Ground
-from ..model import Booking, Clouds, Order, Region, Strip, Take, Terrain
+from ..model import ORDERED, PLANNED, Booking, ChosenScene, Clouds, Order, Region, Strip, Take, Terrain
 from ..orbits.flight import Flight
 from ..orbits.passes import Box, Pass
 from ..orbits.rules import pass_window_s
@@ -51,6 +53,25 @@ class Problem:
     orders: tuple[Order, ...] = ()  # the campaign's, so far
     # Where the budget has cut the plan back: what the cheapest whole plan costs, and the share that it covers.
     target_cost: tuple[float, float] | None = None
+    scenes: tuple[ChosenScene, ...] = ()  # their ground counts as acquired, and their orders are among `orders`
+    scene_warnings: list[str] = field(default_factory=list)  # on the archive, which are told after the others
+    before_scenes: Problem | None = None  # with the ground that scenes and strips share
+
+    def with_scenes(self, scenes: Sequence[ChosenScene], orders: Sequence[Order], monitor: Monitor) -> Problem:
+        """The same passes, for the ground that these scenes leave. Their orders replace the campaign's open ones."""
+        others = (order for order in self.orders if not order.scene or order.status not in (PLANNED, ORDERED))
+        problem = replace(self, scenes=tuple(scenes), orders=(*others, *orders), before_scenes=self)
+        problem.warnings, problem.passes = list(self.warnings), list(self.passes)
+        if scenes:
+            acquired = [] if self.region.acquired is None else [self.region.acquired]
+            problem.region = replace(self.region, acquired=union([*acquired, *(chosen.ground for chosen in scenes)]))
+            problem.ground = Ground(problem.region, self.ground.surface, monitor)
+        return problem
+
+    @property
+    def scenes_cost(self) -> float:
+        """Of their orders."""
+        return sum(chosen.cost for chosen in self.scenes)
 
     @property
     def progress(self) -> Progress:

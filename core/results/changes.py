@@ -9,7 +9,7 @@ from itertools import count
 from ..campaign.campaign import campaign_key
 from ..common.geometry import area_km2, polygonal
 from ..common.i18n import tr
-from ..common.names import id_list
+from ..common.names import id_list, some_names
 from ..model import ORDERED, PLANNED, Lineage, Strip, take_of
 from ..orbits.passes import Box
 from ..orbits.rules import same_pass
@@ -40,9 +40,9 @@ def lineage_of(problem: Problem, strips: Sequence[Strip]) -> Lineage:
     changes = _changes(problem, strips) if campaign.strips and not problem.edited else []
     return replace(
         lineage,
-        key=lineage.key or campaign_key(strips),
+        key=lineage.key or campaign_key(strips, (chosen.scene.id for chosen in problem.scenes)),
         next_id=max([campaign.next_id, *(strip.id + 1 for strip in strips)]),
-        changes=(*lineage.changes, *changes),
+        changes=(*lineage.changes, *changes, *_scene_changes(problem)),
     )
 
 
@@ -103,6 +103,20 @@ def _changes(problem: Problem, strips: Sequence[Strip]) -> list[str]:
         (tr("No longer planned: {ids}."), list(dropped)),
     )
     return [*(text.format(ids=id_list(ids), seconds=most_s) for text, ids in lists if ids), *_losses(problem, strips)]
+
+
+def _scene_changes(problem: Problem) -> list[str]:
+    campaign = problem.brief.campaign
+    if problem.edited or not (campaign.strips or campaign.archive):
+        return []
+    before = [scene.id for scene in campaign.archive.scenes] if campaign.archive else []
+    now = [chosen.scene.id for chosen in problem.scenes]
+    back = {order.scene for order in problem.orders if order.status not in (PLANNED, ORDERED)}
+    lists = (
+        (tr("New scenes: {ids}."), [key for key in now if key not in before]),
+        (tr("Scenes no longer chosen: {ids}."), [key for key in before if key not in now and key not in back]),
+    )
+    return [text.format(ids=some_names(ids)) for text, ids in lists if ids]
 
 
 def _is_same(old: Strip, new: Strip) -> bool:

@@ -10,7 +10,7 @@ from itertools import accumulate
 from shapely.geometry import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from ..campaign.progress import progress_of
+from ..campaign.progress import Progress, progress_of
 from ..common.geometry import polygons, union
 from ..common.i18n import tr
 from ..common.monitor import Monitor
@@ -52,18 +52,28 @@ class Curve:
 
 
 def against_strips(plan: Plan) -> Curve:
-    shares = accumulate(_share(plan, strip.gained_km2) for strip in plan.strips)
-    points = [(float(strip.number), share, strip.id) for strip, share in zip(plan.strips, shares)]
-    return Curve(tr("Coverage against strips"), 0, max(len(points), 1), False, points)
+    """Scenes come first."""
+    first, shares = _scenes_share(plan), accumulate(_share(plan, strip.gained_km2) for strip in plan.strips)
+    points = [(float(strip.number), first + share, strip.id) for strip, share in zip(plan.strips, shares)]
+    return Curve(tr("Coverage against strips"), 0, max(len(points), 1), False, points, first)
+
+
+def against_scenes(plan: Plan) -> Curve:
+    """For a plan without satellites, which has no dates to chart."""
+    shares = accumulate(_share(plan, chosen.gained_km2) for chosen in plan.scenes)
+    points = [(float(number), min(share, 1.0), 0) for number, share in enumerate(shares, 1)]
+    return Curve(tr("Coverage against scenes"), 0, max(len(points), 1), False, points)
 
 
 def against_time(plan: Plan, overlaps: list[Overlap], monitor: Monitor) -> Curve:
     """A strip's gain credits shared ground to the lowest number. Here it goes to the earliest strip instead."""
+    if not plan.satellites:
+        return against_scenes(plan)
     if plan.history:
         return _progress(plan, monitor)
     gained_km2 = {strip.number: strip.gained_km2 for strip in plan.strips}
     ends_s = {strip.number: take_of(strip).end_utc.timestamp() for strip in plan.strips}
-    ground = Ground(plan.region, GLOBE, monitor)
+    ground, first = Ground(replace(plan.region, acquired=_to_hand(plan)), GLOBE, monitor), _scenes_share(plan)
     for index, overlap in enumerate(overlaps):
         monitor.step(index / len(overlaps))
         lowest, earliest = overlap.strips[0], min(overlap.strips, key=ends_s.__getitem__)
@@ -73,14 +83,14 @@ def against_time(plan: Plan, overlaps: list[Overlap], monitor: Monitor) -> Curve
             gained_km2[earliest] += moved_km2
     order, ids = sorted(ends_s, key=ends_s.__getitem__), {strip.number: strip.id for strip in plan.strips}
     shares = accumulate(_share(plan, max(gained_km2[number], 0)) for number in order)
-    points = [(ends_s[number], min(share, 1.0), ids[number]) for number, share in zip(order, shares)]
+    points = [(ends_s[number], min(first + share, 1.0), ids[number]) for number, share in zip(order, shares)]
     start, end = window(plan)
-    return Curve(tr("Coverage against time (UTC)"), start.timestamp(), end.timestamp(), True, points)
+    return Curve(tr("Coverage against time (UTC)"), start.timestamp(), end.timestamp(), True, points, first)
 
 
 def _progress(plan: Plan, monitor: Monitor) -> Curve:
     """Of the whole region: what has come back clear, and what there will be if all else does."""
-    whole, given = Ground(replace(plan.region, acquired=None), GLOBE, monitor), plan.region.acquired
+    whole, given = Ground(replace(plan.region, acquired=None), GLOBE, monitor), _to_hand(plan)
     first = 0.0 if given is None else whole.area_within_km2(given) / whole.area_km2
 
     def growth(images: list[tuple[Strip, BaseGeometry]]) -> list[Point]:
@@ -101,6 +111,17 @@ def _progress(plan: Plan, monitor: Monitor) -> Curve:
     times_s = [moment.timestamp() for moment in (*window(plan), *(take_of(s).end_utc for s in plan.all_strips))]
     low_s = min(times_s) // _DAY_S * _DAY_S
     return Curve(tr("Acquired, and expected, by date (UTC)"), low_s, max(times_s), True, expected, first, growth(clear))
+
+
+def _to_hand(plan: Plan) -> BaseGeometry | None:
+    """The ground that needs no strip: given as acquired, or in scenes."""
+    delivered = Progress(plan.region, (), None, plan.past_orders).acquired
+    shapes = [*([] if delivered is None else [delivered]), *(chosen.ground for chosen in plan.scenes)]
+    return union(shapes) if shapes else None
+
+
+def _scenes_share(plan: Plan) -> float:
+    return min(_share(plan, sum(chosen.gained_km2 for chosen in plan.scenes)), 1.0)
 
 
 def _short(cost: float) -> str:

@@ -38,7 +38,8 @@ def _behind_their_strips(problem: Problem, plan: Plan) -> Iterator[str]:
     sent = {strip.id for strip in plan.strips if strip.status == ORDERED}
     flown = {strip.id for strip in plan.history if strip.status in (CLEAR, CLOUDY)}
     of_flown = [order for order in plan.past_orders if flown.intersection(order.strips)]
-    new = [one for one in plan.orders if one.status == PLANNED and one.number not in before and sent >= set(one.strips)]
+    new = [one for one in plan.orders if one.status == PLANNED and one.number not in before]
+    new = [one for one in new if one.strips and sent >= set(one.strips)]
     for message, orders in (
         (tr("These orders are new and not yet sent, though their strips are ordered: {ids}."), new),
         (
@@ -61,7 +62,7 @@ def _terms(order: Order) -> tuple[object, ...]:
 def _clouds(plan: Plan) -> Iterator[str]:
     """One chance of cloud for all the ground says nothing of any one image."""
     expected_pct = {strip.id: strip.cloud_pct or 0.0 for strip in plan.strips}
-    doubtful = [order for order in plan.orders if max(expected_pct[key] for key in order.strips) > order.max_cloud_pct]
+    doubtful = [order for order in plan.orders if any(expected_pct[key] > order.max_cloud_pct for key in order.strips)]
     if doubtful and plan.settings.cloud_pct is None:
         message = tr(
             "More cloud is expected than these orders allow: {ids}. A vendor may not deliver them. "

@@ -12,8 +12,8 @@ from ..common.geometry import union
 from ..common.i18n import mark, tr
 from ..common.monitor import Monitor
 from ..common.names import money
-from ..ground.exact import Patch
-from ..model import Gap
+from ..ground.exact import Patch, Shapes
+from ..model import CLOUDY, MISSED, Archive, Gap
 from ..orbits.passes import Box, Pass
 from ..orbits.rules import most_strips
 from ..problem.openings import opening
@@ -21,7 +21,7 @@ from ..problem.problem import Problem
 from ..problem.reach import by_reach
 from ..problem.schedule import Schedule
 
-OUT_OF_REACH = ("unreachable", "beyond_limits", "passes_closed")
+OUT_OF_REACH = ("unreachable", "beyond_limits", "passes_closed", "no_scene")
 _NEGLIGIBLE = 5e-5  # of the region: not worth a sentence
 _SLIVER = 0.05  # of the narrowest swath, in mean width
 _SPENT = 0.02  # of a pass's longest strip: less imaging time than this is as good as none
@@ -45,6 +45,10 @@ _ADVICE = {
         "The satellites that could take {share} % of the region have used their imaging time per orbit or per day. "
         "Add days or satellites."
     ),
+    "no_scene": mark(
+        "No scene that may be used holds {share} % of the region: allow older or cloudier ones, or add satellites."
+    ),
+    "scene_span": mark("Only scenes of other dates hold {share} % of the region: allow more days between scenes."),
     "slivers": mark("{share} % of the region lies in slivers that were not given strips of their own."),
     "not_chosen": mark("A free pass can see {share} % of the region, but the search chose no strip there."),
     "grids": mark("{share} % of the region is in pieces that this method's grids miss: use TG-GHA+ or finer grids."),
@@ -71,6 +75,34 @@ def explain_gaps(problem: Problem, boxes: Sequence[Box], gaps: list[Patch], met:
         groups["not_chosen"], rest = split(rest, able, partial(opening, problem.passes, schedule))
         groups["no_time"], rest = split(rest, [overpass for overpass in able if schedule.rivals(overpass)])
         groups["imaging_limit"], groups["passes_busy"] = split(rest, [one for one in spare if one not in able])
+    return _as_gaps(problem, groups, monitor)
+
+
+def explain_scene_gaps(problem: Problem, _: Sequence[Box], gaps: list[Patch], met: bool, monitor: Monitor) -> list[Gap]:
+    """Likewise for a plan without satellites."""
+    archive, ground = problem.brief.archive or Archive(), problem.ground
+    closed = {*archive.excluded, *(order.scene for order in problem.orders if order.status in (CLOUDY, MISSED))}
+    offer = Shapes([scene.geometry for scene in archive.scenes if scene.id not in closed])
+    reason = "scene_span" if problem.settings.max_scene_span_days else "scene_not_chosen"
+    reason = (
+        "scenes_enough"
+        if met
+        else "scene_not_chosen"
+        if problem.edited
+        else "budget"
+        if problem.target_cost
+        else reason
+    )
+    groups: dict[str, list[Patch]] = {"no_scene": [], reason: []}
+    for gap in gaps:
+        monitor.check()
+        beyond = offer.subtract_from(gap.geometry)
+        groups["no_scene"] += ground.patches(beyond, gap.priority)
+        groups[reason] += ground.patches(gap.geometry.difference(beyond), gap.priority)
+    return _as_gaps(problem, groups, monitor)
+
+
+def _as_gaps(problem: Problem, groups: dict[str, list[Patch]], monitor: Monitor) -> list[Gap]:
     found = []
     for reason, patches in groups.items():
         monitor.check()
@@ -102,6 +134,19 @@ def goal_warnings(problem: Problem, boxes: Sequence[Box], gaps: Sequence[Gap], r
         sentences.append(tr("More days or satellites give more chances of a clear sky."))
     elif problem.settings.sidelap_km:
         sentences.append(tr("Sidelap margins do not count towards the target."))
+    return [" ".join(sentences)]
+
+
+def scene_goal_warnings(problem: Problem, gaps: Sequence[Gap], reached: float, met: bool) -> list[str]:
+    """Likewise for a plan without satellites."""
+    if problem.stopped or met:
+        return goal_warnings(problem, (), gaps, reached, met)
+    first = tr("The plan reaches {reached} % of the {target:g} % target.")
+    sentences = [first.format(reached=_floored(reached), target=problem.settings.target_pct), *_advice(problem, gaps)]
+    if problem.edited:
+        sentences.append(tr("Re-plan chooses scenes for the rest."))
+    elif problem.target_cost is not None:
+        sentences.append(_budget_sentence(problem))
     return [" ".join(sentences)]
 
 

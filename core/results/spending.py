@@ -47,8 +47,9 @@ def last_point_cost(curve: Curve) -> float:
 
 
 def _buys(plan: Plan) -> list[tuple[BaseGeometry, float, int]]:
-    """What can be bought by itself, with its cost and a strip's id: orders, and strips that are billed whole."""
+    """What can be bought by itself, with its cost and a strip's id or 0: orders, and what is billed whole."""
     whole = {satellite.name for satellite in fleet_of(plan.satellites) if not satellite.bills_orders}
     strips = [(strip.geometry, strip.cost or 0.0, strip.id) for strip in plan.strips if strip.satellite in whole]
-    orders = (order for order in plan.orders if order.satellite not in whole)
-    return strips + [(order.geometry, order.cost or 0.0, order.strips[0]) for order in orders]
+    scenes = [(chosen.ground, chosen.cost, 0) for chosen in plan.scenes if not chosen.scene.bills_orders]
+    orders = (order for order in plan.orders if order.billing == "ordered")
+    return [*scenes, *strips, *((one.geometry, one.cost or 0.0, one.strips[0] if one.strips else 0) for one in orders)]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import time
 
 # The search leaves the rest of the time, and a little more, for tidying the plan and for its bound.
@@ -18,6 +19,10 @@ class Clock:
     def share(self) -> float:
         """How much of the search's own time has passed."""
         return 0.0 if self.limit_s is None else self._elapsed_s() / (_SEARCH_SHARE * self.limit_s)
+
+    def left_s(self) -> float:
+        """Of the search's own time."""
+        return math.inf if self.limit_s is None else _SEARCH_SHARE * self.limit_s - self._elapsed_s()
 
     def is_up(self) -> bool:
         """Whether the search must stop."""

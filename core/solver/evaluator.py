@@ -117,10 +117,10 @@ class Evaluator:
         return cutter.cut(footprints, self.goal.allowed - missed, Monitor(cancelled=self.monitor.cancelled))
 
     def bill(self, boxes: Sequence[Box], missed: float) -> float:
-        """What the orders for these strips cost, exactly as the plan will state it."""
+        """What the orders for these strips and the problem's scenes cost, exactly as the plan will state it."""
         if (key := frozenset(boxes)) not in self._bills:
             self._bills[key] = sum(bill.cost for bill in bills(self.cut(boxes, missed).pieces))
-        return self._bills[key]
+        return self._bills[key] + self.problem.scenes_cost
 
     def area_km2(self, box: Box) -> float:
         """Of a strip's whole footprint."""

@@ -69,7 +69,7 @@ class Goal:
         self.most_strips = settings.max_strips or math.inf
         self.allowed = problem.ground.allowed_share(settings.target_pct)  # of the ground that is left
         self.aim = self.allowed - min(self.allowed / 50, _SAFETY) if self.allowed < 1 else 1.0
-        self.by_resolution = _has_resolutions(problem.satellites)
+        self.by_resolution = has_resolutions(problem.satellites)
         self._dated = problem.origin_s is not None
         self._prices = _prices(problem) if self.name == "cheapest" else {}
         priced = (satellite for satellite in fleet_of(problem.satellites) if satellite.name in self._prices)
@@ -114,19 +114,21 @@ class Goal:
         return float((1 + _DAY_WORTH) ** (finish_s / DAY_S)) if self._dated else 1.0
 
 
-def figure_of(plan: Plan, goal: str) -> float:
-    """What a goal keeps low, in a finished plan."""
+def figure_of(plan: Plan, goal: str) -> tuple[float, int]:
+    """What a goal keeps low, in a finished plan; and then the number of scenes."""
     figures = {
         "strips": len(plan.strips),
         "passes": plan.passes_used,
         "soonest": plan.finish_utc.timestamp() // FINISH_STEP_S if plan.finish_utc else 0,
         "cheapest": plan.imagery_km2 if plan.cost is None else plan.cost,
-        "sharpest": plan.worst_resolution_m if _has_resolutions(plan.satellites) else plan.worst_off_nadir_deg,
+        "sharpest": plan.worst_resolution_m if has_resolutions(plan.satellites) else plan.worst_off_nadir_deg,
     }
-    return float(figures[goal] or 0)
+    unknown = math.inf if goal == "sharpest" and plan.scenes else 0
+    return float(unknown if figures[goal] is None else figures[goal] or 0), len(plan.scenes)
 
 
-def _has_resolutions(satellites: Iterable[Satellite | Track]) -> bool:
+def has_resolutions(satellites: Iterable[Satellite | Track]) -> bool:
+    """Whether sharpness can be judged by resolution, and not only by angle."""
     return all(isinstance(satellite, Satellite) and satellite.resolution_m for satellite in satellites)
 
 

@@ -13,6 +13,7 @@ def main():
         return print("Skipped: the reference cases and data are not in ../shared.")
     sys.path.insert(0, str(ROOT / "build" / "import"))
     from agile import agile
+    from archives import halves, many_scenes, mosaics
     from campaigns import campaigns
     from forecasting import forecast_agile, forecast_clear, forecast_cloudy, forecast_speed
     from operations import agility, cases, clouds
@@ -26,7 +27,7 @@ def main():
 
     sections = (
         *(speed, fleets, methods, goals, seeds, provinces, cases, agility, clouds, agile, terrain, campaigns),
-        *(order_times, bills, budgets),
+        *(order_times, bills, budgets, mosaics, many_scenes, halves),
         *(forecast_speed, forecast_clear, forecast_agile, forecast_cloudy, readers, growth, evolution, optimum, world),
     )
     by_name = {section.__name__: section for section in sections}

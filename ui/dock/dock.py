@@ -14,6 +14,7 @@ from ...core.campaign.brief import Brief, brief_of
 from ...core.campaign.campaign import campaign_of
 from ...core.common.i18n import tr
 from ...core.errors import Cancelled, InputError, PlannerError
+from ...core.inputs.parsing.column_map import ColumnError
 from ...core.model import GoalComparison
 from ...core.satellite import fleet_of
 from ..layers.prepare import PreparedPlan
@@ -44,6 +45,7 @@ class Dock(QgsDockWidget):
         self._inheritance = Inheritance(self.form, self.results.runs)
         self._deliver: Callable[[Any], None] = self.results.add_run  # gets the outcome of the work in hand
         self._from_form = True
+        self._again: Callable[[], None] = self._plan  # what the form was last asked to do
         self.tabs = QTabWidget(objectName="dockTabs", documentMode=True)
         self.tabs.addTab(self.form, tr("Set up"))
         self.tabs.addTab(self.results, tr("Results"))
@@ -121,11 +123,13 @@ class Dock(QgsDockWidget):
             return None
 
     def _plan(self) -> None:
+        self._again = self._plan
         if request := self._request():
             made = partial(self._inheritance.passed_to, self._inheritance.origin())
             self._start_plan(request.run, made, continuing=request.campaign is not None)
 
     def _compare(self) -> None:
+        self._again = self._compare
         if request := self._request():
             show = partial(self.goals.show, origin=self._inheritance.origin())
             self._start(request.compare, show, continuing=request.campaign is not None)
@@ -156,7 +160,10 @@ class Dock(QgsDockWidget):
             self._start_plan(lambda monitor: plan_for_map(brief.after_results(), monitor), made)
 
     def _ask_to_carry(self) -> None:
-        if (run := self.results.runs.current) and not self.runner.busy:
+        if (run := self.results.runs.current) and not run.plan.satellites:
+            text = tr("Scenes alone have no dates to carry forward. To add new images, tick satellites in Set up.")
+            self.results.notices.tell(Message(text, INFO))
+        elif run and not self.runner.busy:
             earliest_utc = campaign_of(run.plan).after_results_utc
             dialog = CarryDialog(run.plan, earliest_utc, self.form.ticked_satellites(), self)
             dialog.answered.connect(partial(self._carry, run))
@@ -204,7 +211,8 @@ class Dock(QgsDockWidget):
 
     def _show_results(self) -> None:
         self.form.region.hide_selection()
-        note_region(self.form.region.choice.currentLayer())
+        for choice in (self.form.region.choice, self.form.archive.choice):
+            note_region(choice.currentLayer())
         self.tabs.setCurrentWidget(self.results)
         self._follow_tab()
 
@@ -246,6 +254,8 @@ class Dock(QgsDockWidget):
             self.setUserVisible(True)
             self.tabs.setCurrentWidget(self.form)
             self.form.show_error(error)
+            if isinstance(error, ColumnError) and error.field == "archive":
+                self.form.archive.ask_fields(then=self._again)
         else:
             self.setUserVisible(True)
             notices.tell(Message(str(error), CRITICAL))

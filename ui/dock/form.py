@@ -16,15 +16,19 @@ from ...core.inputs.example import EXAMPLES
 from ...core.inputs.satellites import COLUMNS, Row, build_satellite, satellite_row
 from ...core.model import Plan
 from ...core.satellite import Satellite, fleet_of
+from ...core.settings import Settings
 from ..request import Request, blame
 from ..satellites.editor import SatelliteEditor
+from ..sources.archive import archive_layer, scene_layer
 from ..sources.region_layers import example_layer, holds_polygons, layer_title, lon_lat_layer
 from ..widgets.notice import Notice
 from ..widgets.section import Section
+from .archive_fields import ArchiveFields
+from .catalogue_dialog import SEARCH_LIMITS, CatalogueDialog
 from .ground_fields import GroundFields
 from .mosaic_choice import MosaicChoice
 from .region_box import RegionBox
-from .settings_fields import DATES, GOAL, GROUND, LIMITS, METHOD, SettingsFields
+from .settings_fields import ARCHIVE, DATES, GOAL, GROUND, LIMITS, METHOD, SettingsFields
 
 
 class Form(QgsScrollArea):
@@ -39,10 +43,13 @@ class Form(QgsScrollArea):
         self.notice = Notice("formNotice")
         self._satellite_notice = Notice("satelliteNotice")
         self._goal_notice = Notice("goalNotice")
+        self._archive = Section("archive", tr("Archive scenes"))
         self._ground = Section("ground", tr("Terrain, clouds, priorities, acquired"))
         self._limits = Section("limits", tr("Mosaic and imaging limits"))
         self._method = Section("method", tr("Method and grids"))
         self.ground = GroundFields(self.region.choice, self.settings, self._ground.rows)
+        self.archive = ArchiveFields(self.region.layers, self.settings, self._archive.rows)
+        self._catalogue: CatalogueDialog | None = None
         self.mosaic = MosaicChoice(
             self.settings.fields["target_pct"], self.settings.fields["sidelap_km"], self.ticked_satellites
         )
@@ -59,13 +66,16 @@ class Form(QgsScrollArea):
         self.ground.changed.connect(self._ground_changed)
         self.ground.files.made.connect(self._use_acquired)
         self.ground.files.reading.failed.connect(self._ground.notice.say)
-        for part in (self.region, self.satellites, self.settings, self.ground):
+        self.archive.changed.connect(self._archive_changed)
+        self.archive.failed.connect(self._archive.notice.say)
+        self.archive.searchRequested.connect(self._ask_catalogue)
+        for part in (self.region, self.satellites, self.settings, self.ground, self.archive):
             part.changed.connect(self.changed)
         self._settings_changed()
 
     def request(self) -> Request:
         """Raises InputError for the first fault from the top."""
-        for notice in (self._satellite_notice, self._ground.notice):
+        for notice in (self._satellite_notice, self._ground.notice, self._archive.notice):
             notice.clear()
         self._settings_changed()
         self.region.choice.ask_for_crs()
@@ -74,8 +84,10 @@ class Form(QgsScrollArea):
             acquired = self.ground.acquired_scenes()
         with blame("region"):
             region = self.region.source(self.ground.priority.currentField(), acquired)
+        with blame("archive"):
+            archive = self.archive.source()
         with blame("satellites"):
-            satellites = self.satellites.satellites()
+            satellites = [] if archive and not any(self.satellites.state()["ticked"]) else self.satellites.satellites()
         settings = self.settings.settings()
         with blame("terrain"):
             terrain = self.ground.terrain.source()
@@ -83,7 +95,7 @@ class Form(QgsScrollArea):
             clouds = self.ground.clouds.source()
         self.region.keep_selection()
         title = layer_title(self.region.choice.currentLayer())
-        return Request(region, satellites, settings, clouds, terrain=terrain, title=title)
+        return Request(region, satellites, settings, clouds, terrain=terrain, title=title, archive=archive)
 
     def belong_to(self, run_id: str) -> None:
         if run_id != self.run_id:
@@ -106,6 +118,10 @@ class Form(QgsScrollArea):
         self.region.use(example_layer(key))
         self.settings.put(example.settings)
         self.ground.restore({})
+        self.archive.restore({})
+        if scenes := example.scenes():
+            self.archive.use(scene_layer(tr("Made-up scenes"), scenes))
+            self._archive.setCollapsed(False)
         self.belong_to("")
         return True
 
@@ -118,6 +134,9 @@ class Form(QgsScrollArea):
         self.ground.acquired.setLayer(None)
         if plan.region.acquired is not None:
             self._use_acquired(lon_lat_layer(tr("Already acquired"), [("", plan.region.acquired, 1)]))
+        self.archive.restore({})
+        if plan.archive and plan.archive.scenes:
+            self.archive.use(archive_layer(tr("Scenes of the plan's archive"), plan.archive))
         self._load_sources(plan)
         return True
 
@@ -133,7 +152,7 @@ class Form(QgsScrollArea):
         self.ground.priority.setField("priority" if any(area.priority != 1 for area in areas) else "")
 
     def state(self) -> dict[str, Any]:
-        parts = ("region", "satellites", "settings", "ground", "mosaic")
+        parts = ("region", "satellites", "settings", "ground", "mosaic", "archive")
         return {**{name: getattr(self, name).state() for name in parts}, "plan": self.run_id}
 
     def restore(self, state: dict[str, Any]) -> None:
@@ -142,7 +161,7 @@ class Form(QgsScrollArea):
             self.satellites.restore(state["satellites"])
         else:
             self.satellites.set_rows([])
-        for name in ("region", "settings", "ground", "mosaic"):
+        for name in ("region", "settings", "ground", "mosaic", "archive"):
             getattr(self, name).restore(state.get(name, {}))
         self.belong_to(str(state.get("plan", "")))
 
@@ -150,6 +169,9 @@ class Form(QgsScrollArea):
         self.region.shutdown()
         self.satellites.shutdown()
         self.ground.files.reading.runner.shutdown()
+        self.archive.shutdown()
+        if self._catalogue:
+            self._catalogue.runner.shutdown()
 
     def _lay_out(self) -> None:
         goal = QGridLayout()
@@ -181,12 +203,13 @@ class Form(QgsScrollArea):
         layout.addSpacing(6)
         layout.addLayout(goal)
         layout.addSpacing(4)
-        for part in (self._goal_notice, self._ground, self._limits, self._method):
+        for part in (self._goal_notice, self._archive, self._ground, self._limits, self._method):
             layout.addWidget(part)
 
     def _place(self, field: str | None) -> tuple[Notice, Section | None]:
         for section, fields in (
             (self._ground, ("terrain", "clouds", "priority_field", "acquired", *GROUND)),
+            (self._archive, ("archive", *ARCHIVE)),
             (self._limits, LIMITS),
             (self._method, METHOD),
         ):
@@ -247,12 +270,39 @@ class Form(QgsScrollArea):
         for notice in (self._goal_notice, self._limits.notice, self._method.notice):
             notice.clear()
         self._limits.show_count(self.settings.count_changed(LIMITS))
+        self._archive_changed()
         self._method.show_count(self.settings.count_changed(METHOD))
         self.satellites.set_window(*(self.settings.fields[name].get() for name in DATES))
         try:
             self.settings.settings()
         except InputError as error:
             self._place(error.field)[0].say(str(error))
+
+    def _archive_changed(self) -> None:
+        self._archive.notice.clear()
+        self._archive.show_count(self.archive.count_changed())
+
+    def _ask_catalogue(self) -> None:
+        try:
+            self.region.choice.ask_for_crs()
+            with blame("region"):
+                region = self.region.source(self.ground.priority.currentField(), [])
+            settings = self.settings.settings()
+        except InputError as error:
+            self.show_error(error)
+            return
+        if self._catalogue is None:
+            self._catalogue = CatalogueDialog(self)
+            self._catalogue.found.connect(self._use_found)
+        self._catalogue.ask(region, settings)
+
+    def _use_found(self, memory_layer: Any, settings: Settings) -> None:
+        for name in SEARCH_LIMITS:
+            self.settings.fields[name].put(getattr(settings, name))
+        count = memory_layer.featureCount()
+        self.archive.use(memory_layer)
+        if not self._archive.notice.text():
+            self._archive.notice.say(tr("Scenes found: {count:,}.").format(count=count), Qgis.MessageLevel.Success)
 
     def _ground_changed(self) -> None:
         self._ground.notice.clear()

@@ -21,8 +21,7 @@ from ...core.outputs.comparison import (
     plan_warnings,
     shared_caveat,
 )
-from ...core.outputs.figures import plan_title, time_text, verdict
-from ...core.results.takes import window
+from ...core.outputs.figures import dates_text, plan_title, verdict
 from ..widgets.fields import tooltip
 from ..widgets.notices import Notices
 from ..widgets.parts import page_layout, plain_label
@@ -53,8 +52,7 @@ class GoalsPage(QWidget):
     def show_comparison(self, comparison: GoalComparison) -> None:
         """In place of the one before."""
         rows, self._buttons = goal_rows(comparison), {}
-        start, end = map(time_text, window(rows[0].plan))
-        self._title.setText(f"{plan_title(rows[0].plan)} · {start} – {end} UTC")
+        self._title.setText(" · ".join(filter(None, [plan_title(rows[0].plan), dates_text(rows[0].plan)])))
         sheet = QWidget()
         layout = page_layout(sheet, 0)
         layout.addLayout(self._grid(rows))

@@ -10,6 +10,7 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFormLayout, QHBoxLayout
 
 from ...core.common.i18n import tr
+from ...core.inputs.regions.layer import Reading
 from ..sources.choices import CloudChoice, TerrainChoice
 from ..sources.layer_choice import LayerChoice
 from ..sources.region import Features
@@ -44,14 +45,13 @@ class GroundFields(QObject):
         layout.addRow(tr("Priority field"), self.priority)
         title = tr("Footprints from tables or a catalogue's answers")
         browse = tool_button("openAcquiredFiles", title, "…")
-        self.files = ShapeFiles(browse, scenes=True)
+        self.files = ShapeFiles(browse, Reading(scenes=True))
         browse.clicked.connect(lambda: self.files.ask(title))
         row = QHBoxLayout()
         row.addWidget(self.acquired, 1)
         row.addWidget(browse)
         layout.addRow(tr("Already acquired"), row)
         layout.addRow("", self._selected_only)
-        settings.add_rows(layout, ["max_scene_cloud_pct"])
 
         self.acquired.layerChanged.connect(self._follow_acquired)
         region.layerChanged.connect(self._follow_region)

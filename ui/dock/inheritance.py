@@ -12,6 +12,7 @@ from qgis.PyQt.QtWidgets import QMessageBox
 from ...core.campaign.campaign import campaign_of
 from ...core.campaign.progress import is_under_way
 from ...core.common.i18n import tr
+from ...core.model import ORDERED, Archive, Plan
 from ...core.outputs.figures import time_text
 from ..request import Request
 from ..results.old_locks import OldLocks
@@ -58,7 +59,7 @@ class Inheritance(QObject):
             return request
         # Ground that was given as acquired is in the form, where the user may have changed it.
         campaign = replace(campaign_of(self._runs.with_unused_ids(run.plan), run.label), acquired=None)
-        return replace(request, campaign=campaign)
+        return replace(request, campaign=replace(campaign, archive=_held(run.plan)))
 
     def origin(self) -> Origin:
         """For a run that begins now."""
@@ -84,7 +85,9 @@ class Inheritance(QObject):
 
     def _parent(self) -> Run | None:
         run = self._runs.find(self._form.run_id)
-        marked = run and (run.plan.excluded or is_under_way(run.plan) or any(s.locked for s in run.plan.strips))
+        marked = run and (
+            run.plan.excluded or is_under_way(run.plan) or any(s.locked for s in run.plan.strips) or _held(run.plan)
+        )
         return run if marked else None
 
     def _uses_old_locks(self) -> bool:
@@ -114,6 +117,15 @@ class Inheritance(QObject):
     def _accept(self, locks: OldLocks) -> None:
         self._accepted = locks
         self.changed.emit()
+
+
+def _held(plan: Plan) -> Archive | None:
+    """Its locked, ordered and ruled-out scenes. The others come from the form, where the user may have changed them."""
+    if plan.archive is None:
+        return None
+    ids = {*plan.archive.locked, *(order.scene for order in plan.orders if order.status == ORDERED)}
+    scenes = tuple(chosen.scene for chosen in plan.scenes if chosen.scene.id in ids)
+    return replace(plan.archive, scenes=scenes, warnings=()) if scenes or plan.archive.excluded else None
 
 
 def _next_ids(runs: Runs, run: Run) -> tuple[int, int]:

@@ -1,6 +1,6 @@
-"""Keeps the layers that regions came from out of sight while results are shown.
+"""Keeps the layers that regions and scenes came from out of sight while results are shown.
 
-A plan draws its own region. The user's layer would show through the strips and change their colours.
+A plan draws its own region and scenes. The user's layer would show through the strips and change their colours.
 """
 
 from __future__ import annotations

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from datetime import datetime
 from typing import Any
 
 from qgis.PyQt.QtCore import QObject, pyqtSignal
@@ -22,8 +23,10 @@ LIMITS = (
     *("sidelap_km", "max_strips", "budget", "max_off_nadir_deg", "max_incidence_deg", "max_resolution_m"),
     *("min_sun_deg", "direction", "strip_azimuth_deg", "time_step_s", "angle_margin_deg"),
 )
-GROUND = ("ground_height_m", "cloud_pct", "max_scene_cloud_pct")
-METHOD = tuple(name for name in SPECS if name not in DATES + GOAL + LIMITS + GROUND)
+GROUND = ("ground_height_m", "cloud_pct")
+ARCHIVE = ("archive_since_utc", "archive_until_utc", "max_scene_cloud_pct", "max_scene_span_days")
+TIMES = tuple(name for name, spec in SPECS.items() if spec.kind is datetime)
+METHOD = tuple(name for name in SPECS if name not in DATES + GOAL + LIMITS + GROUND + ARCHIVE)
 
 
 class SettingsFields(QObject):
@@ -57,10 +60,12 @@ class SettingsFields(QObject):
         self._put({name: getattr(settings, name) for name in SPECS})
 
     def state(self) -> dict[str, Any]:
-        return {name: format_time(value) if name in DATES else value for name, value in self._values().items()}
+        return {
+            name: format_time(value) if name in TIMES and value else value for name, value in self._values().items()
+        }
 
     def restore(self, state: dict[str, Any]) -> None:
-        self._put({name: parse_time(value) if name in DATES else value for name, value in state.items()})
+        self._put({name: parse_time(value) if name in TIMES and value else value for name, value in state.items()})
 
     def _values(self) -> dict[str, Any]:
         return {name: field.get() for name, field in self.fields.items()}

@@ -13,8 +13,9 @@ from .form import Form
 
 ENTRY = ("StripPlanner", "form")
 # Version 1 lacks the goal, angles, terrain, buffer and mosaic; 2 the margin, the plan, the selection of acquired
-# ground and its cloud limit, corridors, tiles and the columns of clouds; 3 the budget. They then take their defaults.
-_VERSION = 4
+# ground and its cloud limit, corridors, tiles and the columns of clouds; 3 the budget; 4 the archive.
+# They then take their defaults.
+_VERSION = 5
 
 
 class FormStore(QObject):

@@ -14,8 +14,8 @@ from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 from ...core.campaign.campaign import Campaign, campaign_of
 from ...core.common.i18n import tr
 from ...core.common.monitor import Monitor
-from ...core.common.names import id_list
-from ...core.editing import marking
+from ...core.common.names import id_list, some_names
+from ...core.editing import marking, scenes
 from ...core.editing.choosing import best_take
 from ...core.editing.editor import Editor
 from ...core.editing.history import History
@@ -177,6 +177,17 @@ class Session(QObject):
             return _Edit(marking.allow(unlocked, takes, monitor) if takes else unlocked)
 
         self._edit(task)
+
+    def lock_scenes(self, ids: Collection[str], locked: bool) -> None:
+        self._edit(lambda plan, _: _Edit(scenes.lock_scenes(plan, ids, locked)))
+
+    def rule_out_scenes(self, ids: Sequence[str]) -> None:
+        remark = tr("Ruled out: {ids}. Re-plan covers their ground in another way.").format(ids=some_names(ids))
+        self._edit(lambda plan, monitor: _Edit(scenes.rule_out_scenes(plan, ids, monitor), remark=remark))
+
+    def release_scenes(self, ids: Collection[str]) -> None:
+        """Unlock them and allow them again, in one step."""
+        self._edit(lambda plan, monitor: _Edit(scenes.allow_scenes(scenes.lock_scenes(plan, ids, False), ids, monitor)))
 
     def record(self, results: Callable[[Campaign, Monitor], Campaign]) -> None:
         """Statuses or cloud masks. `results` gives them to the plan's campaign, off the main thread."""

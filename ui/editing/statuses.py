@@ -13,14 +13,16 @@ from qgis.PyQt.QtWidgets import QFileDialog, QMenu, QPushButton
 from shapely.geometry import Point
 
 from ...core.campaign.campaign import STATUS_NAMES, Campaign
+from ...core.campaign.deliveries import with_deliveries
 from ...core.common.i18n import tr
 from ...core.common.monitor import Monitor
 from ...core.common.names import id_list
 from ...core.errors import InputError
 from ...core.inputs.parsing.table import Table
 from ...core.inputs.statuses import read_statuses, with_statuses
-from ...core.model import CLEAR, STATUSES, Order, Strip, take_of
+from ...core.model import CLEAR, ORDERED, STATUSES, Archive, Order, Strip, take_of
 from ...core.outputs.themes import STATUS_COLOURS
+from ..sources.archive import read_layer
 from ..sources.masks import MaskSource
 from ..sources.region_layers import view_layer
 from ..sources.table import table_filter
@@ -28,6 +30,7 @@ from ..sources.table_reading import TableReading
 from ..widgets.fields import tooltip
 from ..widgets.notices import INFO, Message
 from ..widgets.parts import swatch
+from .deliveries_dialog import DeliveriesDialog
 from .mask_dialog import MaskDialog
 from .overlay import place_of
 from .session import Session
@@ -57,7 +60,7 @@ class StatusButton(QPushButton):
         self.mask_tool = MaskTool(canvas, self)
         self.mask_tool.drawn.connect(self._use_drawn_mask)
         self._reading = TableReading(self)
-        self._reading.succeeded.connect(self._use_table)
+        self._reading.succeeded.connect(self._use_results)
         self._reading.failed.connect(lambda text: session.said.emit(Message(text)))
         self.setMenu(QMenu(self))
         self.menu().aboutToShow.connect(self._fill_menu)
@@ -76,6 +79,9 @@ class StatusButton(QPushButton):
         add_statuses(menu, self._strips, self._session)
         menu.addSeparator()
         menu.addAction(tr("Statuses from a file") + "…", self._ask_file).setObjectName("readStatuses")
+        from_scenes = menu.addAction(tr("Results from scenes") + "…", self._ask_scenes)
+        from_scenes.setObjectName("readDeliveries")
+        from_scenes.setEnabled(bool(plan and any(strip.status == ORDERED for strip in plan.all_strips)))
         menu.addSeparator()
         any_clear = bool(plan and any(strip.status == CLEAR for strip in plan.history))
         masked = [strip.id for strip in self._strips if strip.clouded is not None]
@@ -107,8 +113,21 @@ class StatusButton(QPushButton):
         if path:
             self._reading.start(lambda said, _: read_statuses(path, said))
 
-    def _use_table(self, table: Table) -> None:
-        self._session.record(lambda campaign, _: with_statuses(campaign, table))
+    def _ask_scenes(self) -> None:
+        dialog = DeliveriesDialog(self)
+        dialog.chosen.connect(lambda layer: self._reading.start(partial(read_layer, layer)))
+        dialog.open()
+
+    def _use_results(self, read: Table | Archive) -> None:
+        def delivered(archive: Archive, limit_pct: float, campaign: Campaign, _: Monitor) -> Campaign:
+            campaign, used = with_deliveries(campaign, archive.scenes, limit_pct)
+            none = tr("None of these scenes was taken within two minutes of an ordered strip and lies in it.")
+            return campaign if used else campaign.noting(warnings=[none])
+
+        if isinstance(read, Table):
+            self._session.record(lambda campaign, _: with_statuses(campaign, read))
+        elif plan := self._session.plan:
+            self._session.record(partial(delivered, read, plan.settings.max_scene_cloud_pct))
 
     def _ask_layer(self) -> None:
         dialog = MaskDialog(self)

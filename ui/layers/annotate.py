@@ -21,9 +21,9 @@ from qgis.PyQt.QtGui import QColor
 
 from ...core.common.i18n import tr
 from ...core.model import AIM_FIELDS, CLEAR, CLOUDY, MISSED, ORDERED
-from ...core.outputs.columns import LABELS, LINE_COLUMNS, ORDER_LABELS
+from ...core.outputs.columns import LABELS, LINE_COLUMNS, ORDER_LABELS, SCENE_LABELS
 from ...core.outputs.tables import STRIP_KEYS, Table
-from ...core.outputs.themes import ORDER_COLOUR, REGION_COLOUR
+from ...core.outputs.themes import ORDER_COLOUR, REGION_COLOUR, SCENE_COLOUR
 
 _NOT_IN_TIPS = {"end_utc", "side", "gained_cells", "locked", "day", "reason", "state", "kind", "design_orbit"}
 # QGIS cuts off a tip that is taller than half the map.
@@ -31,6 +31,7 @@ _NOT_IN_STRIP_TIPS = {"number", "duration_s", "direction", "area_km2", *AIM_FIEL
 _STRIP_WIDTH_MM = '"width_km" * 1e6 / @map_scale'
 _PAST_COLOUR = "#5c7566"
 _TITLE = '"id" || \' \' || "satellite"'
+_SCENE_DATE = "format_date(\"taken_utc\", 'yyyy-MM-dd')"
 _WHOLE_LABEL = "\"id\" || '  ' || \"satellite\" || '\\n' || format_date(\"start_utc\", 'MM-dd HH:mm')"
 _LABEL = f'if({_STRIP_WIDTH_MM} > 32, {_WHOLE_LABEL}, "id")'
 
@@ -49,6 +50,9 @@ def annotate(layer: QgsVectorLayer, table: Table) -> None:
     elif table.key == "orders":
         layer.setDisplayExpression(_TITLE)
         _label_orders(layer)
+    elif table.key == "scenes":
+        layer.setDisplayExpression('"id"')
+        _label_areas(layer, _bold(7.5, QColor(SCENE_COLOUR).darker(170).name()), _SCENE_DATE, '"taken_utc" IS NOT NULL')
     elif table.key == "directions":
         _label_turns(layer)
 
@@ -83,7 +87,7 @@ def describe_fields(layer: QgsVectorLayer, table: Table) -> None:
 
 
 def _labels(table: Table) -> dict[str, str]:
-    return ORDER_LABELS if table.key == "orders" else LABELS
+    return {"orders": ORDER_LABELS, "scenes": SCENE_LABELS}.get(table.key, LABELS)
 
 
 def _tip_row(name: str, kind: type, label: str) -> str:

@@ -19,7 +19,7 @@ from .styles import reword_gaps, style_layer
 
 _RUN, _TABLE = "strip_planner/plan", "strip_planner/table"
 _TITLE, _NAME = "strip_planner/title", "strip_planner/name"  # the table's, and the name last made from it
-_SHOWN = {"directions", LATE_KEY, "gaps", "region", "overlap", "strips", "history", "awaited", "acquired"}
+_SHOWN = {"directions", LATE_KEY, "gaps", "region", "overlap", "strips", "history", "scenes", "awaited", "acquired"}
 _MOST_LEGEND_ROWS = 16
 
 
@@ -66,7 +66,7 @@ def add_missing_layers(
             # The project keeps the plan, so QGIS need not warn of losing it; edits would be lost, though.
             layer.setCustomProperty("skipMemoryLayersCheck", 1)
             layer.setReadOnly(True)
-            if table.key == "strips":
+            if table.key in ("strips", "scenes"):
                 note = tr("Strip Planner keeps this plan in the project. Without that plugin, its layers open empty.")
                 QgsLayerNotesUtils.setLayerNotes(layer, note)
     project.addMapLayers(list(layers.values()), False)

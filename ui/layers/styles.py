@@ -33,6 +33,7 @@ from ...core.outputs.themes import (
     AWAITED_COLOUR,
     GAP_COLOUR,
     REGION_COLOUR,
+    SCENE_COLOUR,
     STATUS_COLOURS,
     THEME_COLUMNS,
     legend,
@@ -44,6 +45,8 @@ _GAP_COLOURS = {
     "unreachable": "#7a0c18",
     "beyond_limits": "#b5411a",
     "target_met": "#f2545b",
+    "scenes_enough": "#f2545b",
+    "no_scene": "#7a0c18",
     "not_chosen": "#d6247f",
     "no_time": "#a3123f",
     "imaging_limit": "#f0502a",
@@ -113,6 +116,8 @@ def default_renderer(key: str, plan: Plan, theme: str, forecast: Forecast | None
         return QgsSingleSymbolRenderer(symbol)
     if key == "orders":
         return _orders(plan)
+    if key == "scenes":
+        return QgsSingleSymbolRenderer(_fill(SCENE_COLOUR, 60, QColor(SCENE_COLOUR).darker(140).name(), 0.3))
     if key == "history":
         return _history(plan)
     if key in ("acquired", "awaited"):
@@ -199,7 +204,7 @@ def _fill(colour: str, alpha: int, outline: str = "", width_mm: float = 0) -> Qg
 def _gap_fill(reason: str) -> QgsFillSymbol:
     """The outline keeps slivers visible at any scale."""
     colour = _GAP_COLOURS.get(reason, GAP_COLOUR)
-    if reason in ("unreachable", "beyond_limits"):
+    if reason in ("unreachable", "beyond_limits", "no_scene"):
         return QgsFillSymbol.createSimple({"color": colour, "style": "b_diagonal", "outline_color": colour})
     return _fill(colour, 130, colour, 0.26)
 

@@ -29,6 +29,7 @@ from ...core.outputs.tables import Table
 from ..layers.memory import empty_layer, table_features
 from ..request import Request
 from ..resources import icon
+from ..sources.table import cell_text
 from .parameters import NEWEST, input_parameters
 from .values import Values, is_file, table_file
 
@@ -66,13 +67,18 @@ class PlannerAlgorithm(QgsProcessingAlgorithm):
 
     def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> Any:
         """A file that our readers take need not be one that QGIS can open by its path. Presets may be names."""
+        given = {name for name, value in parameters.items() if cell_text(value)}
+        if not given >= {"START", "END"} and given.isdisjoint(("ARCHIVE", "MORE_ARCHIVES", "STAC_URL")):
+            return False, tr("Give the start and the end of the dates to plan.")
         table, shapes = QgsVectorLayer("None", "table", "memory"), QgsVectorLayer("Polygon", "shapes", "memory")
         stand_ins = {
             name: table for name in ("SATELLITES", "LOCK", "EXCLUDE", "STATUS") if table_file(parameters.get(name))
         }
-        stand_ins |= {name: shapes for name in ("REGION", "ACQUIRED", "CLOUD_MASK") if is_file(parameters.get(name))}
+        stand_ins |= {
+            name: shapes for name in ("REGION", "ACQUIRED", "CLOUD_MASK", "ARCHIVE") if is_file(parameters.get(name))
+        }
         return super().checkParameterValues(
-            {**parameters, **stand_ins, "PRESETS": None, "MORE_ACQUIRED": None}, context
+            {**parameters, **stand_ins, "PRESETS": None, "MORE_ACQUIRED": None, "MORE_ARCHIVES": None}, context
         )
 
     def prepareAlgorithm(

@@ -8,6 +8,7 @@ from typing import Any
 
 from qgis.core import (
     QgsProcessing,
+    QgsProcessingParameterAuthConfig,
     QgsProcessingParameterBand,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterCrs,
@@ -35,6 +36,10 @@ from ...core.problem.mosaic import SEAMLESS, SEAMLESS_HELP
 from ...core.settings import Settings
 from ..request import coming_week
 
+ARCHIVE = (
+    *("ARCHIVE", "MORE_ARCHIVES", "STAC_URL", "COLLECTIONS", "STAC_LOGIN", "ARCHIVE_SINCE", "ARCHIVE_UNTIL"),
+    *("MAX_SCENE_SPAN", "LOCK_SCENES", "EXCLUDE_SCENES"),
+)
 # What only the choice of strips needs, for an algorithm that chooses none.
 SEARCH = (
     *("TARGET", "MAX_STRIPS", "GOAL", "METHOD", "TIME_LIMIT", "SEED", "GENERATED_KM", "CALCULATION_KM"),
@@ -49,15 +54,29 @@ SEARCH = (
         "ANGLE_MARGIN",
         "BUDGET",
     ),
+    *ARCHIVE,
 )
 # Batch files may count on the order of the released parameters, so these go after all of them.
 NEWEST = (
     *("ANGLE_MARGIN", "CONTINUE", "STATUS", "CLOUD_MASK", "KEEP_CLEAR", "HISTORY"),
     *("MAX_SCENE_CLOUD", "MORE_ACQUIRED", "MORE_TERRAIN", "CLOSED_LINES", "CRS", "COLUMNS"),
     *("BUDGET", "ORDERS", "ORDER_FILE", "FILE_EACH", "NOT_ORDERED"),
+    *(*ARCHIVE, "SCENES"),
 )
 
-_BASIC = {"REGION", "SATELLITES", "ORBITS", "START", "END", "TARGET", "MAX_STRIPS", "GOAL", "PRESETS", "EXTENT"}
+_BASIC = {
+    "REGION",
+    "SATELLITES",
+    "ORBITS",
+    "START",
+    "END",
+    "TARGET",
+    "MAX_STRIPS",
+    "GOAL",
+    "PRESETS",
+    "EXTENT",
+    "ARCHIVE",
+}
 _SHAPES = QgsProcessing.SourceType.TypeVectorAnyGeometry
 _RASTERS = QgsProcessing.SourceType.TypeRaster
 _POLYGONS, _TABLE = QgsProcessing.SourceType.TypeVectorPolygon, QgsProcessing.SourceType.TypeVector
@@ -177,6 +196,34 @@ def input_parameters(without: Collection[str] = ()) -> list[QgsProcessingParamet
             QgsProcessingParameterString("COLUMNS", tr("Meanings of columns, one a line"), None, True, True),
             tr(COLUMNS_HELP),
         ),
+        (
+            source("ARCHIVE", tr("Archive scenes"), [_POLYGONS], optional=True),
+            tr("Footprints of images that exist already. Without satellites, the plan has scenes alone."),
+        ),
+        (
+            QgsProcessingParameterMultipleLayers("MORE_ARCHIVES", tr("More archive scenes"), _POLYGONS, None, True),
+            tr("Further layers of scenes to choose from."),
+        ),
+        (
+            QgsProcessingParameterString("STAC_URL", tr("STAC API to search"), optional=True),
+            tr("An address, a saved connection's name, Earth Search, Planetary Computer or Copernicus Data Space."),
+        ),
+        (
+            QgsProcessingParameterString("COLLECTIONS", tr("Its collections"), optional=True),
+            tr("One collection, or several between commas. Some servers need one."),
+        ),
+        (
+            QgsProcessingParameterAuthConfig("STAC_LOGIN", tr("Its login"), optional=True),
+            tr("Keep a key here, and not in the address: QGIS writes every parameter into its log."),
+        ),
+        (
+            QgsProcessingParameterString("LOCK_SCENES", tr("Scenes to lock, one id a line"), None, True, True),
+            tr("The plan must use these."),
+        ),
+        (
+            QgsProcessingParameterString("EXCLUDE_SCENES", tr("Scenes to rule out, one id a line"), None, True, True),
+            tr("The plan may not use these."),
+        ),
     ]
     for parameter, help in explained:
         parameter.setHelp(help)
@@ -192,12 +239,12 @@ def spec_parameter(spec: Spec) -> QgsProcessingParameterDefinition:
 
 
 def _typed(spec: Spec) -> Any:
-    name, label = parameter_name(spec), tr(spec.label) + (f" ({spec.unit})" if spec.unit else "")
+    name, label = parameter_name(spec), tr(spec.label) + (f" ({tr(spec.unit)})" if spec.unit else "")
     if spec.kind is datetime:
-        parameter = QgsProcessingParameterDateTime(name, label)
+        parameter = QgsProcessingParameterDateTime(name, label, optional=True)  # scenes alone need no dates
         # For the dialog alone: a script that forgets its dates must fail, not plan next week.
-        day = dict(zip(("START", "END"), coming_week()))[name]
-        parameter.setGuiDefaultValueOverride(QDateTime(QDate(day.year, day.month, day.day), QTime(0, 0)))
+        if day := dict(zip(("START", "END"), coming_week())).get(name):
+            parameter.setGuiDefaultValueOverride(QDateTime(QDate(day.year, day.month, day.day), QTime(0, 0)))
         return parameter
     if spec.choices:
         return _choice(name, label, spec.choices, spec.default)

@@ -26,7 +26,7 @@ from ...core.inputs.parsing.text import format_time
 from ...core.model import PLANNED, Plan
 from ...core.outputs.figures import headline, optimality, verdict
 from ...core.outputs.orders import ORDER_FORMATS, export_warnings, write_orders
-from ...core.outputs.tables import Table, gaps_table, history_table, orders_table, strips_table
+from ...core.outputs.tables import Table, gaps_table, history_table, orders_table, scenes_table, strips_table
 from ...core.planner import make_plan
 from ..export.formats import FORMATS, export_files
 from ..layers.styles import style_layer
@@ -56,6 +56,10 @@ _GOAL_FIGURES = {
     "worst_resolution_m": mark("Worst resolution (m)"),
     "worst_off_nadir_deg": mark("Worst off-nadir angle (°)"),
 }
+_SCENE_FIGURES = {
+    "cost_lower_bound": mark("No choice of scenes costs less than"),
+    "scenes_lower_bound": mark("No choice has fewer scenes than"),
+}
 # Batch files and scripts may count on this order. Any other parameter follows these.
 _FIRST = (
     *("REGION", "SATELLITES", "ORBITS", "START", "END", "TARGET", "MAX_STRIPS", "METHOD", "TIME_LIMIT", "SEED"),
@@ -84,6 +88,7 @@ class PlanCoverage(PlannerAlgorithm):
             tr("Give the region as a layer or an extent, and the satellites as a table or presets."),
             tr("Each satellite has a name, a swath_km or fov_deg, an orbit and, if it can turn, a max_roll_deg."),
             tr("The orbit is tle_line1 and tle_line2, a norad_id to find in the orbit file, or altitude_km and ltdn."),
+            tr("With an archive, it buys what exists and tasks only the rest. Ask for the Scenes output then."),
             tr("Times are UTC. Rates are fractions. A plan that misses its target is still written, with a warning."),
         ]
 
@@ -109,6 +114,10 @@ class PlanCoverage(PlannerAlgorithm):
             self.addOutput(QgsProcessingOutputNumber(name.upper(), tr(label)))
         self.addOutput(QgsProcessingOutputNumber("ORDER_COUNT", tr("Number of orders")))
         self.addOutput(QgsProcessingOutputString("ORDER_SHEET", tr("Order sheet")))
+        self.addOutput(QgsProcessingOutputNumber("SCENE_COUNT", tr("Number of scenes")))
+        self.addOutput(QgsProcessingOutputNumber("ARCHIVE_COVERAGE", tr("From the archive")))
+        for name, label in _SCENE_FIGURES.items():
+            self.addOutput(QgsProcessingOutputNumber(name.upper(), tr(label)))
 
     def produce(self, run: Run) -> dict[str, Any]:
         order_path = run.path("ORDER_FILE", *ORDER_FORMATS)
@@ -124,6 +133,7 @@ class PlanCoverage(PlannerAlgorithm):
         layers: dict[str, str] = {}
         tables = {"OUTPUT": strips_table(plan, str), "GAPS": gaps_table(plan), "HISTORY": history_table(plan, str)}
         tables["ORDERS"] = orders_table(replace(plan, past_orders=()), str)
+        tables["SCENES"] = scenes_table(plan, str)
         for name, table in tables.items():
             layers.update(run.write(name, table, partial(_style, table, plan)))
         files = {name: path for name, suffix in _FILE_OUTPUTS.items() if (path := run.path(name, suffix))}
@@ -168,6 +178,9 @@ def _orders() -> list[QgsProcessingParameterDefinition]:
         ),
         QgsProcessingParameterFileDestination("ORDER_FILE", tr("Orders for a vendor"), formats, **unasked),
         *switches,
+        QgsProcessingParameterFeatureSink(
+            "SCENES", tr("Scenes"), QgsProcessing.SourceType.TypeVectorPolygon, **unasked
+        ),
     ]
 
 
@@ -190,7 +203,7 @@ def _style(table: Table, plan: Plan, layer: QgsVectorLayer) -> None:
 
 def _figures(plan: Plan) -> dict[str, Any]:
     numbers = {name: getattr(plan.rates, name) for name in _RATES | _PROGRESS}
-    numbers |= {name: getattr(plan, name) for name in _FIGURES | _GOAL_FIGURES}
+    numbers |= {name: getattr(plan, name) for name in _FIGURES | _GOAL_FIGURES | _SCENE_FIGURES}
     return {
         **{name.upper(): _plain(number) for name, number in numbers.items()},
         "STRIPS": len(plan.strips),
@@ -198,6 +211,8 @@ def _figures(plan: Plan) -> dict[str, Any]:
         "TARGET_MET": bool(plan.target_met),
         "FINISH_UTC": format_time(plan.finish_utc) if plan.finish_utc else None,
         "ORDER_COUNT": len(plan.orders),
+        "SCENE_COUNT": len(plan.scenes),
+        "ARCHIVE_COVERAGE": _plain(plan.rates.archive_coverage),
         "LOCK_FAULTS": len(plan.lock_faults),
         "CHANGES": "\n".join(plan.lineage.changes),
     }

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 from typing import Any
@@ -22,6 +23,8 @@ from qgis.core import (
 from ...core.common.i18n import tr
 from ...core.common.specs import Spec, specs
 from ...core.errors import InputError
+from ...core.inputs.catalogues import stac
+from ...core.inputs.catalogues.fields import of_places
 from ...core.inputs.coordinates import parse_coordinates
 from ...core.inputs.masks import ID_FIELD
 from ...core.inputs.orbits import read_orbits
@@ -41,6 +44,7 @@ from ...core.satellite import Satellite
 from ...core.settings import Settings
 from ..request import Request
 from ..results import saved
+from ..sources.archive import ArchiveSource, Catalogue, saved_catalogues
 from ..sources.clouds import CloudFile, CloudForecast, CloudRaster
 from ..sources.files import chosen_sublayer, is_own_file, read_shapes
 from ..sources.masks import MaskSource, id_field
@@ -63,7 +67,9 @@ class Values:
 
     def request(self) -> Request:
         settings = Settings(**self.specified(Settings))
-        satellites = self._satellites(settings)
+        archive = self._archive()
+        alone = archive and not any(map(self._given, ("SATELLITES", "PRESETS", "ORBITS")))
+        satellites = [] if alone else self._satellites(settings)
         if self._ticked("SEAMLESS"):
             settings = seamless(settings, satellites)
         names = [satellite.name for satellite in satellites]
@@ -78,7 +84,17 @@ class Values:
             corridors=self._setting(CLOSED_LINES) == "corridor",
         )
         locked, excluded = self._takes("LOCK", names, need_roll=True), self._takes("EXCLUDE", names, need_roll=False)
-        return Request(region, satellites, settings, self._clouds(), locked, excluded, self._terrain(), said=self.said)
+        return Request(
+            region,
+            satellites,
+            settings,
+            self._clouds(),
+            locked,
+            excluded,
+            self._terrain(),
+            said=self.said,
+            archive=archive,
+        )
 
     def campaign(self) -> CampaignSources:
         results: list[Results] = []
@@ -203,6 +219,25 @@ class Values:
         values = self._each("ACQUIRED") + self._each("MORE_ACQUIRED")
         return [Features(*self._shapes("ACQUIRED", value), self._context.transformContext()) for value in values]
 
+    def _archive(self) -> ArchiveSource | None:
+        values, context = self._each("ARCHIVE") + self._each("MORE_ARCHIVES"), self._context.transformContext()
+        layers = [Features(*self._shapes("ARCHIVE", value), context) for value in values]
+        locked, excluded = (self._items(name, "\n") for name in ("LOCK_SCENES", "EXCLUDE_SCENES"))
+        collections, catalogue = self._items("COLLECTIONS", ","), None
+        if self._given("STAC_URL"):
+            url, usual = stac.named_server(self._text("STAC_URL"))
+            catalogue = saved_catalogues().get(self._text("STAC_URL")) or Catalogue(url)
+            catalogue = replace(catalogue, login=self._text("STAC_LOGIN") or catalogue.login)
+            collections = collections or ((usual,) if usual else ())
+        elif collections or self._given("STAC_LOGIN"):
+            raise InputError(tr("Collections and a login are for a STAC API. Give its address too."))
+        if not (layers or catalogue or locked or excluded):
+            return None
+        return ArchiveSource(layers, self.said, catalogue, collections, locked, excluded)
+
+    def _items(self, name: str, between: str) -> tuple[str, ...]:
+        return tuple(filter(None, map(str.strip, self._text(name).split(between)))) if self._given(name) else ()
+
     def _shapes(
         self, name: str, value: Any, attribute: str = ""
     ) -> tuple[QgsProcessingFeatureSource, QgsVectorLayer | None]:
@@ -212,9 +247,9 @@ class Values:
         if is_file(value) and not any(layer.source() == value and layer.isSpatial() for layer in loaded):
             if is_own_file(value):
                 crs = self._algorithm.parameterAsCrs(self._values, "CRS", self._context)
-                layer = read_shapes(
-                    [value], Reading(scenes=name == "ACQUIRED", attribute=attribute, said=self.said)
-                ).layer(crs)
+                reading = Reading(scenes=name == "ACQUIRED", attribute=attribute, said=self.said)
+                reading = Reading(said=of_places(self.said), archive=True) if name == "ARCHIVE" else reading
+                layer = read_shapes([value], reading).layer(crs)
                 if not layer.crs().isValid():
                     message = tr("{source} does not state a known coordinate system. Give it in the parameter CRS.")
                     raise InputError(message.format(source=layer.name()))

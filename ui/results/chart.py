@@ -53,6 +53,7 @@ class Chart(QWidget):
         if len(marked) == 1 or self._hover is not None:
             x, share, number = marked[0] if self._hover is None else self._curve.points[self._hover]
             text = tr("{coverage} for {cost}") if self._curve.in_money else tr("{coverage} after strip {number}")
+            text = text if number or self._curve.in_money else "{coverage}"  # of scenes, which have no numbers
             text = text.format(coverage=coverage_text(share), number=number, cost=cost_text(x))
             painter.drawText(
                 plot.adjusted(0, 0, -4, -2), Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignBottom, text

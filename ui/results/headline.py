@@ -67,7 +67,7 @@ class Headline(QWidget):
             each = (f"{escape(figure.label)} <b>{escape(figure.text)}</b>".replace(" ", "&nbsp;") for figure in line)
             label.setText(" &nbsp; ".join(each))
             label.setToolTip(tooltip(" ".join(f"{figure.label}: {figure.help}" for figure in line)))
-            label.setVisible(bool(plan.strips and line))
+            label.setVisible(bool((plan.strips or plan.scenes) and line))
         self._verdict.setText(" ".join(_outcome(plan)))
         # It has a line of its own, so that no warning crowds it out.
         caveat = design_caveat(plan)
@@ -84,7 +84,12 @@ class Headline(QWidget):
 
 def _outcome(plan: Plan) -> list[str]:
     sentences, rates = [verdict(plan), optimality(plan)], plan.rates
-    if rates.total_coverage is not None and not plan.history and (plan.strips or plan.target_met):
+    if (
+        rates.total_coverage is not None
+        and plan.archive is None
+        and not plan.history
+        and (plan.strips or plan.target_met)
+    ):
         sentences.append(tr("With acquired ground: {share}.").format(share=coverage_text(rates.total_coverage)))
     if rates.expected_clear_coverage is not None:
         text = tr("Expected clear, of what is left: {share}.") if plan.history else tr("Expected clear: {share}.")

@@ -53,7 +53,8 @@ class OrdersPage(QWidget):
     def show_plan(self, plan: Plan, same_run: bool) -> None:
         """With `same_run`, the table's sorting and scrolling stay."""
         self._orders = plan.all_orders
-        self.table.show_items(self._orders, filled(_columns(), self._orders) or _columns(), keep_order=same_run)
+        columns = _columns(of_scenes=any(order.scene for order in self._orders))
+        self.table.show_items(self._orders, filled(columns, self._orders) or columns, keep_order=same_run)
         self._totals.setText(_totals(plan))
         self._totals.setToolTip(tooltip(" ".join(f"{one.label} {one.text}: {one.help}" for one in order_figures(plan))))
         self._export.setEnabled(bool(self._orders))
@@ -85,8 +86,11 @@ def _totals(plan: Plan) -> str:
     return text
 
 
-def _columns() -> list[Column]:
+def _columns(of_scenes: bool) -> list[Column]:
     window = tr("The vendor may take the image at any time within this window.")
+    when = tr("From (UTC)"), attrgetter("start_utc"), "{:%m-%d %H:%M}".format
+    if of_scenes:  # they may be years old
+        when = tr("Date"), attrgetter("start_utc"), "{:%Y-%m-%d}".format
     return [
         Column(
             tr("Order id"),
@@ -95,8 +99,13 @@ def _columns() -> list[Column]:
             numeric=False,
             picture=lambda order: swatch(STATUS_COLOURS[order.status]),
         ),
-        Column(tr("Satellite"), attrgetter("satellite"), numeric=False, elastic=True),
-        Column(tr("From (UTC)"), attrgetter("start_utc"), "{:%m-%d %H:%M}".format, window, numeric=False),
+        Column(
+            tr("Source") if of_scenes else tr("Satellite"),
+            lambda one: one.scene or one.satellite,
+            numeric=False,
+            elastic=True,
+        ),
+        Column(*when, window, numeric=False),
         Column(tr("Billed km²"), attrgetter("billed_km2"), km2_text, tr("With whole strips and minimum charges.")),
         Column(tr("Cost"), attrgetter("cost"), cost_text),
         Column(tr("Status"), lambda order: tr(STATUS_NAMES[order.status]), numeric=False),
@@ -104,5 +113,5 @@ def _columns() -> list[Column]:
         Column(tr("Until"), attrgetter("end_utc"), "{:%H:%M}".format, window),
         Column(tr("Incidence"), attrgetter("max_incidence_deg"), "≤ {:g}°".format),
         Column(tr("Cloud"), attrgetter("max_cloud_pct"), "≤ {:g}%".format),
-        Column(tr("Strips"), attrgetter("strips"), id_list, numeric=False),
+        Column(tr("Strips"), lambda order: order.strips or None, id_list, numeric=False),
     ]

@@ -14,7 +14,7 @@ from qgis.PyQt.QtGui import QHideEvent, QKeySequence, QShowEvent
 from qgis.PyQt.QtWidgets import QShortcut, QTabWidget, QWidget
 
 from ...core.common.i18n import tr
-from ...core.model import Take, take_of
+from ...core.model import Plan, Take, take_of
 from ...core.outputs.figures import (
     area_text,
     coverage_text,
@@ -38,12 +38,13 @@ from .compare import Comparison
 from .orders import OrdersPage
 from .passes import PassesPage
 from .runs import Run
+from .scenes import ScenesPage
 from .selection import Link
 from .strips import StripsPage
 from .table import Column, ItemTable
 from .timeline import Timeline
 
-_OF_STRIPS = ["strips", "history", "overlap", "directions"]  # layers
+_OF_STRIPS = ["strips", "history", "overlap", "directions", "scenes"]  # layers
 
 
 class Pages(QTabWidget):
@@ -56,7 +57,7 @@ class Pages(QTabWidget):
         self._canvas = canvas
         self._run: Run | None = None
         self.strips = StripsPage(canvas, session)
-        self.orders = OrdersPage(session)
+        self.scenes, self.orders = ScenesPage(session), OrdersPage(session)
         self._swapped: tuple[list[str], list[str]] = [], []  # layers that were shown, and hidden, for the Orders tab
         self.passes = PassesPage(canvas, session)
         self._timeline = Timeline()
@@ -69,28 +70,36 @@ class Pages(QTabWidget):
         self.comparison, self.forecast = Comparison(), ForecastPage()
         self._key = plain_label("timelineKey")
         self._timeline_page = _page(self._timeline, self._key)
-        self.addTab(self.strips, tr("Strips"))
-        self.addTab(self.orders, tr("Orders"))
-        self.addTab(self.passes, tr("Passes"))
-        self.addTab(self._timeline_page, tr("Timeline"))
         charts = _page(*self._charts)
         for chart in self._charts:
             charts.layout().setStretchFactor(chart, 1)
         charts.layout().addWidget(self._last_point)
-        self.addTab(charts, tr("Charts"))
-        self.addTab(_page(self._reasons, self._gaps, self._areas), tr("Gaps"))
-        self.addTab(self.forecast, tr("Forecast"))
-        self.addTab(_page(self.comparison), tr("Plans"))
-        self.tabBar().setStyleSheet("QTabBar::tab { min-width: 0; padding: 4px 3px; }")
+        self._titles = {
+            self.strips: tr("Strips"),
+            self.scenes: tr("Scenes"),
+            self.orders: tr("Orders"),
+            self.passes: tr("Passes"),
+            self._timeline_page: tr("Timeline"),
+            charts: tr("Charts"),
+            _page(self._reasons, self._gaps, self._areas): tr("Gaps"),
+            self.forecast: tr("Forecast"),
+            _page(self.comparison): tr("Plans"),
+        }
+        for page, title in self._titles.items():
+            self.addTab(page, title)
+        self.removeTab(self.indexOf(self.scenes))
+        self._fit_tabs()
         self.setMinimumHeight(8 * self.fontMetrics().height())
         tables = {
             self.strips.table: STRIP_KEYS,
             self.orders.table: ["orders"],
             self._gaps: ["gaps"],
             self._areas: ["region"],
+            self.scenes.table: ["scenes"],
         }
         self._links = [Link(table, *keys) for table, keys in tables.items()]
         self._links[1].changed.connect(self.orders.follow_selection)
+        self._links[-1].changed.connect(self.scenes.follow_selection)
         self._links[0].changed.connect(self._share_selection)
         for view in (self._timeline, *self._charts, self.strips.bar.tool):
             view.picked.connect(lambda strip_id: self.select([strip_id]))
@@ -111,8 +120,11 @@ class Pages(QTabWidget):
         self.passes.follow_plan(same_run)
         self.forecast.show_run(run)
         if run is not None:
+            self._offer_tabs(run.plan, same_run)
             self.strips.show_plan(run.plan, same_run)
-            self._timeline.show_plan(run.plan)
+            self.scenes.show_plan(run.plan, same_run)
+            if run.plan.satellites:
+                self._timeline.show_plan(run.plan)
             self.orders.show_plan(run.plan, same_run)
             self._show_charts(run)
             self._show_gaps(run)
@@ -152,10 +164,29 @@ class Pages(QTabWidget):
         self.passes.set_colours(colours)
         self._timeline.set_colours(colours)
 
+    def _offer_tabs(self, plan: Plan, same_run: bool) -> None:
+        """Scenes need an archive, and strips and passes need satellites."""
+        absent = [] if plan.satellites else [self.strips, self.passes, self._timeline_page, self.forecast]
+        pages = [page for page in self._titles if page not in absent and (page is not self.scenes or plan.archive)]
+        for page in self._titles:
+            if page in pages and self.indexOf(page) < 0:
+                self.insertTab(pages.index(page), page, self._titles[page])
+            elif page not in pages and self.indexOf(page) >= 0:
+                self.removeTab(self.indexOf(page))
+        self._fit_tabs()
+        if not same_run and plan.scenes and not plan.strips:
+            self.setCurrentWidget(self.scenes)
+
+    def _fit_tabs(self) -> None:
+        """All nine fit into a narrow dock only in smaller type."""
+        size_pt, side_px = (0.88 * self.font().pointSizeF(), 2) if self.count() == len(self._titles) else (0, 3)
+        smaller = f"QTabBar {{ font-size: {size_pt:.1f}pt; }}" if size_pt else ""
+        self.tabBar().setStyleSheet(f"{smaller} QTabBar::tab {{ min-width: 0; padding: 4px {side_px}px; }}")
+
     def _show_charts(self, run: Run) -> None:
         for chart, curve in zip(self._charts, run.prepared.curves):
             chart.show_curve(curve)
-        self._charts[1].setVisible(bool(run.plan.strips))
+        self._charts[1].setVisible(bool(run.plan.strips or run.prepared.curves[1].in_money))
         self._last_point.setText(last_point_text(run.prepared.curves[1]))
         self._last_point.setVisible(bool(self._last_point.text()))
 
@@ -192,7 +223,7 @@ class Pages(QTabWidget):
         self._show_orders(False)
 
     def _show_orders(self, visible: bool) -> None:
-        """While their tab is open, the orders take the place of the strips on the map."""
+        """While their tab is open, the orders take the place of the strips and scenes on the map."""
         with unnoticed(QgsProject.instance()):
             (shown, hidden), self._swapped = self._swapped, ([], [])
             set_checked(shown, False)
@@ -230,7 +261,12 @@ class Pages(QTabWidget):
         table = self.sender()
         if self._run and table.selected():
             plan = self._run.plan
-            lists = {self._gaps: plan.gaps, self._areas: plan.region.areas, self.orders.table: plan.all_orders}
+            lists: dict[Any, Any] = {
+                self._gaps: plan.gaps,
+                self._areas: plan.region.areas,
+                self.orders.table: plan.all_orders,
+            }
+            lists[self.scenes.table] = tuple(chosen.scene for chosen in plan.scenes)
             items: Any = lists.get(table, plan.all_strips)
             zoom_to(self._canvas, frame_of(items[place].geometry for place in table.selected()))
 

@@ -165,6 +165,7 @@ class ResultsPanel(QWidget):
             self._pages.show_run(run)
         if run is not None:
             self._headline.show_plan(run.plan)
+            self._output.offer(run.plan)
             self._pages.comparison.show_runs(self.runs.all, run)
             for layer in run_layers(run.id, "strips")[:1]:
                 self._output.show_theme(theme_of(layer) or self._output.theme())
@@ -191,8 +192,13 @@ class ResultsPanel(QWidget):
 
     def _map_messages(self, run: Run) -> Iterator[Message]:
         """With a remedy, if the map does not show the plan as it should."""
-        if "strips" not in map(table_key, run_layers(run.id)):
-            yield Message(tr("The plan's strips are not on the map."), INFO, tr("Add layers"), self._add_layers)
+        if ("strips" if run.plan.satellites else "scenes") not in map(table_key, run_layers(run.id)):
+            text = (
+                tr("The plan's strips are not on the map.")
+                if run.plan.satellites
+                else tr("The plan's scenes are not on the map.")
+            )
+            yield Message(text, INFO, tr("Add layers"), self._add_layers)
         elif better_crs(self._canvas, run.prepared.frame) is not None:
             yield Message(tr("The map's projection cuts the region."), INFO, tr("Change it"), self._reproject)
 

@@ -8,8 +8,9 @@ from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QHBoxLayout, QLabel, QMenu, QWidget
 
 from ...core.common.i18n import tr
+from ...core.model import Plan
 from ...core.outputs.themes import THEMES
-from ..export.formats import FORMATS, STRIP_FORMATS
+from ..export.formats import FORMATS, SCENES_FORMAT, STRIP_FORMATS
 from ..widgets.parts import push_button, tool_button
 from .runs import Run
 
@@ -57,9 +58,9 @@ class OutputBar(QWidget):
         self.themes.setObjectName("colourBy")
         for theme, text in THEMES.items():
             self.themes.addItem(tr(text), theme)
-        label = QLabel(tr("Colour by"))
+        label = self._label = QLabel(tr("Colour by"))
         label.setBuddy(self.themes)
-        export = push_button("exportPlan", tr("Export"), tr("Write this plan to a file."))
+        export = self._export = push_button("exportPlan", tr("Export"), tr("Write this plan to a file."))
         export.setMinimumWidth(7 * self.fontMetrics().height())
         export.setMenu(QMenu(export))
         self._selection = QMenu(export, objectName="exportSelected")
@@ -76,6 +77,16 @@ class OutputBar(QWidget):
         layout.addWidget(self.themes)
         layout.addStretch()
         layout.addWidget(export)
+
+    def offer(self, plan: Plan) -> None:
+        """Only what applies to it: strips need satellites, and scenes an archive."""
+        for widget in (self._label, self.themes):
+            widget.setVisible(bool(plan.satellites))
+        for action in self._export.menu().actions():
+            if action.data() in STRIP_FORMATS:
+                action.setVisible(bool(plan.satellites))
+            elif action.data() == SCENES_FORMAT:
+                action.setVisible(plan.archive is not None)
 
     def show_selected(self, count: int) -> None:
         """The menu starts with the selected strips, while there are any."""

@@ -82,5 +82,5 @@ class LayerChoice(QgsMapLayerComboBox):
 def _of_use(layer: Any) -> bool:
     """Of a plan's layers, only some are of use. QGIS's own test for geometry would leave out mixed layers."""
     if is_of_plan(layer):
-        return table_key(layer) in ("strips", "gaps", "history", "acquired")
+        return table_key(layer) in ("strips", "gaps", "history", "acquired", "scenes")
     return not isinstance(layer, QgsVectorLayer) or QgsWkbTypes.displayString(layer.wkbType()) != "NoGeometry"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from functools import partial
 from pathlib import Path
 from typing import Callable
@@ -14,6 +15,8 @@ from ...core.common.i18n import tr
 from ...core.common.limits import MAX_FILE_BYTES
 from ...core.common.monitor import Monitor
 from ...core.inputs import celestrak
+from ...core.inputs.catalogues.connection import Answer, Request
+from ...core.inputs.parsing.text import one_line
 from ...core.inputs.sky import open_meteo
 from ...core.inputs.web import ServiceError, without_secrets
 
@@ -46,24 +49,41 @@ def get(url: str, monitor: Monitor, may_follow: Callable[[str, str], bool] | Non
     QGIS's blocking request would follow every redirect, which CelesTrak asks programs not to do, and which could
     take a key to another host.
     """
-    status, body, target = _ask(url, monitor)
+    answer = send(Request(url), monitor)
     for _ in range(_MOST_REDIRECTS):
-        if not (target and may_follow and may_follow(url, target)):
+        if not (answer.location and may_follow and may_follow(url, answer.location)):
             break
-        url = target
-        status, body, target = _ask(url, monitor)
-    return status, body
+        url = answer.location
+        answer = send(Request(url), monitor)
+    return answer.status, answer.body
 
 
-def _ask(url: str, monitor: Monitor) -> tuple[int, bytes, str]:
-    """One request's status and body, and the address that it redirects to, if any."""
+def send(asked: Request, monitor: Monitor, login: str = "") -> Answer:
+    """One request, which follows no redirect. `login` is an id in QGIS's authentication database."""
     monitor.check()
+    url = asked.url
     request = QNetworkRequest(QUrl.fromEncoded(url.encode()))
     attribute = QNetworkRequest.Attribute
     request.setAttribute(attribute.RedirectPolicyAttribute, QNetworkRequest.RedirectPolicy.ManualRedirectPolicy)
     request.setAttribute(attribute.CacheLoadControlAttribute, QNetworkRequest.CacheLoadControl.AlwaysNetwork)
     request.setAttribute(attribute.CacheSaveControlAttribute, False)
-    reply = QgsNetworkAccessManager.instance().get(request)
+    for name, value in {
+        **({} if asked.body is None else {"Content-Type": "application/json"}),
+        **asked.headers,
+    }.items():
+        request.setRawHeader(name.encode(), one_line(value).encode())
+    if login:
+        accepted, request = QgsApplication.authManager().updateNetworkRequest(request, login)
+        if not accepted:
+            raise ServiceError(
+                tr("QGIS could not use the login {id}. Check it under Settings, Options, Authentication.").format(
+                    id=login
+                )
+            )
+    manager = QgsNetworkAccessManager.instance()
+    reply = manager.get(request) if asked.body is None else manager.post(request, json.dumps(asked.body).encode())
+    if login:
+        QgsApplication.authManager().updateNetworkReply(reply, login)
     if timeout := reply.findChild(QTimer, "timeoutTimer"):  # QGIS's own handler would log the address, key and all
         timeout.timeout.disconnect()
         timeout.timeout.connect(reply.abort)
@@ -80,7 +100,9 @@ def _ask(url: str, monitor: Monitor) -> tuple[int, bytes, str]:
         if status >= 300 or (status and whole):
             location = reply.attribute(attribute.RedirectionTargetAttribute)
             target = bytes(request.url().resolved(location).toEncoded()).decode() if location else ""
-            return status, bytes(reply.readAll()), target
+            return Answer(
+                status, bytes(reply.readAll()), target, bytes(reply.rawHeader(b"Retry-After")).decode("latin-1")
+            )
         timed_out = reply.error() == QNetworkReply.NetworkError.OperationCanceledError
         reason = tr("it took too long") if timed_out else without_secrets(reply.errorString().replace(url, ""), url)
         message = tr("No answer from {host}: {reason}. Check the connection and QGIS's proxy settings.")

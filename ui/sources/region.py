@@ -39,7 +39,7 @@ from ...core.settings import MAX_SCENE_CLOUD_PCT
 from .kml import Placemarks
 from .projection import Projection
 from .region_layers import reading_warnings
-from .table import cell_text
+from .table import cell_text, plain_value
 
 _CURVE_STEP_RAD = math.radians(0.25)  # loses 3 parts in a million of a circle
 _KML_FIELDS = ("icon", "tessellate", "drawOrder")  # of these, only an image overlay has an icon
@@ -125,9 +125,12 @@ class Features:
             message = tr("The layer “{layer}” has no field “{field}”.")
             raise InputError(message.format(layer=self.name, field=priority_field), "priority_field")
 
-    def read(self, monitor: Monitor, warnings: list[str], corridors: bool = False) -> list[Part]:
+    def read(
+        self, monitor: Monitor, warnings: list[str], corridors: bool = False, *, all_fields: bool = False
+    ) -> list[Part]:
+        """Without `all_fields`, a part has only those that tell whether it is acquired ground."""
         warnings += self._warnings
-        of_scenes = scene_fields(self._fields.names())
+        of_scenes = self._fields.names() if all_fields else scene_fields(self._fields.names())
         request = QgsFeatureRequest() if self._ids is None else QgsFeatureRequest().setFilterFids(list(self._ids))
         placemarks = Placemarks(self._file) if self._is_kml else None
         from_kml = all(self._fields.lookupField(name) >= 0 for name in _KML_FIELDS)
@@ -149,7 +152,7 @@ class Features:
             except InputError as error:
                 raise located(error, at_feature(self.name, len(found) + 1)) from None
             priority = "" if self._priority_index is None else cell_text(feature[self._priority_index])
-            fields = {field: cell_text(feature[field]) for field in of_scenes}
+            fields = {field: plain_value(feature[field]) for field in of_scenes}
             found.append(Part(name, geometry, priority, frozenset(notes), fields))
         if self._ids and len(found) + len(overlays) < self.count:
             message = tr("Some of the chosen features are no longer in “{layer}”. Select the region again.")

@@ -32,6 +32,7 @@ from ...core.errors import InputError
 from ...core.inputs.example import EXAMPLES
 from ...core.inputs.regions.layer import Feature
 from ...core.inputs.regions.shapes import parts
+from ...core.outputs.themes import SCENE_COLOUR
 from .table import cell_text
 
 DRAWN, TYPED, EXTENT = mark("Drawn region"), mark("Typed region"), mark("Map extent")
@@ -53,7 +54,7 @@ class RegionLayers(QObject):
         QgsProject.instance().layersAdded.connect(self._adopt)
         self._adopt(QgsProject.instance().mapLayers().values())
 
-    def add(self, layer: QgsVectorLayer) -> QgsVectorLayer:
+    def add(self, layer: QgsVectorLayer, of_scenes: bool = False) -> QgsVectorLayer:
         """Put a memory layer on top of the map, unless the same one is there already."""
         project, text = QgsProject.instance(), _dump(layer)
         for twin in project.mapLayers().values():
@@ -64,7 +65,7 @@ class RegionLayers(QObject):
             number += 1
             layer.setName(f"{name} {number}")
         if layer.renderer() is not None:  # QGIS does not draw a collection of mixed shapes
-            layer.renderer().setSymbol(_symbol(layer))
+            layer.renderer().setSymbol(_symbol(layer, of_scenes))
         layer.setCustomProperty(_FEATURES, text)
         layer.setCustomProperty("skipMemoryLayersCheck", 1)
         project.addMapLayer(layer, False)
@@ -203,7 +204,9 @@ def _provinces() -> QgsVectorLayer:
     return QgsVectorLayer(f"{path}|layername=states_provinces", tr("World map"), "ogr")
 
 
-def _symbol(layer: QgsVectorLayer) -> Any:
+def _symbol(layer: QgsVectorLayer, of_scenes: bool) -> Any:
+    if of_scenes:  # hundreds may lie on top of each other
+        return QgsFillSymbol.createSimple({"style": "no", "outline_color": SCENE_COLOUR, "outline_width": "0"})
     if holds_polygons(layer):
         return QgsFillSymbol.createSimple({"color": "240,154,38,25", "outline_color": _ORANGE, "outline_width": "0.6"})
     if layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry:

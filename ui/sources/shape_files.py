@@ -19,9 +19,9 @@ class ShapeFiles(QObject):
 
     made = pyqtSignal(object)  # a memory layer
 
-    def __init__(self, parent: QWidget, scenes: bool = False) -> None:
+    def __init__(self, parent: QWidget, choices: Reading | None = None) -> None:
         super().__init__(parent)
-        self._widget, self._choices = parent, Reading(scenes=scenes)
+        self._widget, self._choices = parent, choices or Reading()
         self.reading = TableReading(parent)
         self.reading.succeeded.connect(self._make)
 

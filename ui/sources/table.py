@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from dataclasses import replace
 from typing import Any
 
@@ -74,10 +75,17 @@ def exact_text(value: Any) -> str:
     return repr(value) if isinstance(value, float) else cell_text(value)
 
 
+def plain_value(value: Any) -> Any:
+    """An attribute as JSON would hold it. NULL is None."""
+    return value if isinstance(value, (bool, int, float, list, dict)) else exact_text(value) or None
+
+
 def cell_text(value: Any) -> str:
     """An attribute as text, whatever the locale. NULL is empty."""
     if value is None or (isinstance(value, QVariant) and value.isNull()):
         return ""
+    if isinstance(value, (list, dict)):
+        return json.dumps(value, ensure_ascii=False, default=str) if value else ""
     if isinstance(value, (QDate, QTime, QDateTime)):
         return str(value.toString(Qt.DateFormat.ISODate))
     return f"{value:.15g}" if isinstance(value, float) else str(value)

@@ -6,7 +6,7 @@ import html
 from datetime import datetime, timezone
 from typing import Any
 
-from qgis.gui import QgsDoubleSpinBox
+from qgis.gui import QgsDateTimeEdit, QgsDoubleSpinBox
 from qgis.PyQt.QtCore import QDate, QDateTime, QLocale, Qt, QTime, pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QDateTimeEdit
 
@@ -24,7 +24,7 @@ def make_field(name: str, spec: Spec, unset_text: str) -> Any:
     if spec.choices:
         field = ChoiceField(spec)
     elif spec.kind is datetime:
-        field = TimeField()
+        field = OptionalTimeField(unset_text) if spec.optional else TimeField()
     else:
         field = NumberField(spec, unset_text)
     field.setObjectName(name)
@@ -61,7 +61,7 @@ class NumberField(QgsDoubleSpinBox):
         self._unset = 0 if spec.low > 0 else spec.low - 1
         self.setDecimals(0 if spec.kind is int else 6)
         self.setRange(self._unset if optional else spec.low, spec.high)
-        self.setSuffix(spec.unit if spec.unit in ("", "°") else f" {spec.unit}")
+        self.setSuffix(spec.unit if spec.unit in ("", "°") else f" {tr(spec.unit)}")
         self.setKeyboardTracking(False)
         self.setMinimumWidth(8 * self.fontMetrics().height())
         self.setClearValue(self._unset if optional else spec.default, unset_text if optional else "")
@@ -110,5 +110,36 @@ class TimeField(QDateTimeEdit):
     def put(self, value: datetime) -> None:
         value = value.astimezone(timezone.utc)
         self.setDisplayFormat("yyyy-MM-dd HH:mm:ss" if value.second else "yyyy-MM-dd HH:mm")
-        time = QTime(value.hour, value.minute, value.second, value.microsecond // 1000)
-        self.setDateTime(QDateTime(QDate(value.year, value.month, value.day), time, Qt.TimeSpec.UTC))
+        self.setDateTime(_in_qt(value))
+
+
+class OptionalTimeField(QgsDateTimeEdit):
+    """Likewise, with a button that clears it."""
+
+    edited = pyqtSignal()
+
+    def __init__(self, unset_text: str) -> None:
+        super().__init__()
+        self.setTimeSpec(Qt.TimeSpec.UTC)
+        self.setCalendarPopup(True)
+        self.setDisplayFormat("yyyy-MM-dd HH:mm")
+        self.setNullRepresentation(unset_text)
+        self.clear()
+        self.valueChanged.connect(self.edited)
+
+    def get(self) -> datetime | None:
+        moment = self.dateTime()
+        if self.isNull() or not moment.isValid():
+            return None
+        return datetime.combine(moment.date().toPyDate(), moment.time().toPyTime(), timezone.utc)
+
+    def put(self, value: datetime | None) -> None:
+        if value is None:
+            self.clear()
+        else:
+            self.setDateTime(_in_qt(value.astimezone(timezone.utc)))
+
+
+def _in_qt(moment: datetime) -> QDateTime:
+    time = QTime(moment.hour, moment.minute, moment.second, moment.microsecond // 1000)
+    return QDateTime(QDate(moment.year, moment.month, moment.day), time, Qt.TimeSpec.UTC)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from ...common.i18n import tr
@@ -62,6 +62,12 @@ class ColumnMap:
         """The meaning, noting that some table had use for it."""
         self._used.add(key)
         return self.said[key]
+
+    def only(self, keys: Iterable[str]) -> ColumnMap:
+        """With just these entries. What it uses counts as used here too."""
+        part = replace(self, said={key: self.said[key] for key in keys})
+        part._used = self._used
+        return part
 
     def check_used(self) -> None:
         """Once every table is read: an entry that fitted none of them is a mistake."""

@@ -100,7 +100,7 @@ def _layers(path: Path, source: str, name: str, reading: Reading, stack: ExitSta
     remarks: list[str] = []
     parsed = None
     if head.startswith(("{", "[")):
-        parsed = parse_geojson(decode(data, source, remarks), source, remarks)
+        parsed = parse_geojson(decode(data, source, remarks), source, remarks, reading.archive)
     elif WKT_START.match(head):
         parsed = parse_wkt(decode(data, source), source)
     elif path.suffix.lower() in TABLE_SUFFIXES and not head.startswith("<"):

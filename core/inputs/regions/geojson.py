@@ -25,8 +25,13 @@ _BUILDERS = {
 }
 
 
-def parse_geojson(text: str, source: str, warnings: list[str]) -> tuple[list[Feature], str] | None:
-    """The features and the CRS that is stated. JSON with no GeoJSON in it, such as Esri's or TopoJSON, gives None."""
+def parse_geojson(
+    text: str, source: str, warnings: list[str], with_ids: bool = False
+) -> tuple[list[Feature], str] | None:
+    """The features and the CRS that is stated. JSON with no GeoJSON in it, such as Esri's or TopoJSON, gives None.
+
+    `with_ids` adds a feature's own id and collection to its fields, since STAC keeps them outside the properties.
+    """
     found: dict[str, list[Any]] = {}  # by the keys that lead to them
     values = parse_json(text, source)
     try:
@@ -54,7 +59,8 @@ def parse_geojson(text: str, source: str, warnings: list[str]) -> tuple[list[Fea
         try:
             geometry = item.get("geometry", item)
             systems.add(_stated_crs(geometry) or _stated_crs(item) or outer_crs)
-            features.append(Feature(dict(item.get("properties") or {}), _geometry(geometry)))
+            own = {key: item[key] for key in ("id", "collection") if with_ids and item.get(key) is not None}
+            features.append(Feature({**own, **(item.get("properties") or {})}, _geometry(geometry)))
         except (TypeError, ValueError, LookupError, AttributeError, OverflowError, RecursionError):
             message = tr(
                 "{place}: the geometry is not valid GeoJSON. A ring is a list of [longitude, latitude] points."

@@ -47,6 +47,7 @@ class Reading:
     attribute: str = ""  # that will be used besides the name
     said: ColumnMap | None = None
     monitor: Monitor = Monitor()
+    archive: bool = False  # they are scenes to choose from, so their ids and all their fields will be used
 
 
 def check_site_count(count: int, buffered: bool, source: str) -> None:

@@ -44,7 +44,7 @@ def read_places(source: TableSource, reading: Reading, warnings: list[str]) -> t
     if "name" in table.texts:
         attributes = {"name": [], **attributes} | {"name": table.texts["name"]}
     # Beside a whole geometry, other columns are attributes as in any layer. Beside a point they could be part of it.
-    own = scene_fields(table.unknown) if reading.scenes else []
+    own = list(table.unknown) if reading.archive else scene_fields(table.unknown) if reading.scenes else []
     own += [header for header in table.unknown if "geometry" in table.texts or header.casefold() == wanted.casefold()]
     table.report_unknown(own)
     if len(sides := table.texts.keys() & {"lon_hemisphere", "lat_hemisphere"}) == 1:

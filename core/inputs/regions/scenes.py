@@ -30,6 +30,11 @@ def scene_fields(names: Iterable[str]) -> list[str]:
     return [name for name in names if has_word(r"cloud\w*|^cc$|云量", spaced(str(name))) or name in _OF_OUR_STRIPS]
 
 
+def is_cloud_field(name: str) -> bool:
+    """Whether it is surely the cloud cover of a whole scene."""
+    return bool(_CLOUD.fullmatch(spaced(name)))
+
+
 def clear_scenes(
     scenes: Sequence[Mapping[str, Any]], max_cloud_pct: float, source: str, warnings: list[str]
 ) -> list[bool]:
@@ -49,7 +54,7 @@ def clear_scenes(
 def _cloud_pct(scenes: Sequence[Mapping[str, Any]], names: list[str], source: str, warnings: list[str]) -> list[float]:
     """NaN where a scene does not say."""
     names = [name for name in names if name not in _OF_OUR_STRIPS]
-    known = [name for name in names if _CLOUD.fullmatch(spaced(name))]
+    known = [name for name in names if is_cloud_field(name)]
     if not known:
         if names:
             message = tr("{source}: {field} was not understood as cloud cover, so every scene counts as clear.")
@@ -59,7 +64,7 @@ def _cloud_pct(scenes: Sequence[Mapping[str, Any]], names: list[str], source: st
     cloud_pct = [math.nan] * len(scenes)
     for field in known:  # scenes from several catalogues name it differently
         if any(map(math.isnan, cloud_pct)):
-            values = _field_pct(scenes, field, source, warnings)
+            values = field_pct(scenes, field, source, warnings)
             cloud_pct = [value if math.isnan(found) else found for found, value in zip(cloud_pct, values)]
     if unstated := [number for number, value in enumerate(cloud_pct, 1) if math.isnan(value)]:
         message = tr("{place}: a scene that does not state its cloud counts as clear.")
@@ -67,7 +72,8 @@ def _cloud_pct(scenes: Sequence[Mapping[str, Any]], names: list[str], source: st
     return cloud_pct
 
 
-def _field_pct(scenes: Sequence[Mapping[str, Any]], field: str, source: str, warnings: list[str]) -> list[float]:
+def field_pct(scenes: Sequence[Mapping[str, Any]], field: str, source: str, warnings: list[str]) -> list[float]:
+    """Each scene's cloud in per cent, or NaN. A field with no unit and no value above 1 holds fractions."""
     values = [_number(scene.get(field), field, at_feature(source, number)) for number, scene in enumerate(scenes, 1)]
     most = max((value for value in values if not math.isnan(value)), default=0)
     per_cent = has_word(_PER_CENT, spaced(field)) or any("%" in str(scene.get(field)) for scene in scenes)

@@ -32,6 +32,12 @@ def buy(solver: Solver, monitor: Monitor) -> list[Box] | None:
     return None if is_affordable(solver.evaluator, own) else _within_budget(solver, own, monitor.stage(share, 1))
 
 
+def over_budget_warning(goal: str, cost: float) -> str:
+    """Why the plan is not the one for the goal that was asked for."""
+    message = tr("The plan for “{goal}” costs {cost}, over the budget, so this one is for the lowest cost.")
+    return message.format(goal=tr(GOALS[goal]), cost=money(cost))
+
+
 def _solve(solver: Solver, monitor: Monitor, earlier: list[Box]) -> Solution:
     ladder = partial(climb, solver.evaluator, solver.limit_s) if has_ladder(solver.problem) else None
     return solver.solve(monitor, earlier, ladder)
@@ -41,9 +47,7 @@ def _within_budget(solver: Solver, own: Solution, monitor: Monitor) -> list[Box]
     """The cheapest plan, cut back as far as need be. It covers no more than the goal's own, which costs more."""
     problem, evaluator, cheapest = solver.problem, solver.evaluator, own
     if problem.settings.goal != "cheapest":
-        message = tr("The plan for “{goal}” costs {cost}, over the budget, so this one is for the lowest cost.")
-        cost = money(evaluator.bill(own.boxes, own.missed))
-        problem.warnings.append(message.format(goal=tr(GOALS[problem.settings.goal]), cost=cost))
+        problem.warnings.append(over_budget_warning(problem.settings.goal, evaluator.bill(own.boxes, own.missed)))
         thrifty = replace(problem, settings=replace(problem.settings, goal="cheapest"), warnings=[])
         evaluator = Evaluator(thrifty, monitor)
         second = Solver(thrifty, solver.layout, evaluator)

@@ -61,7 +61,9 @@ def climb(evaluator: Evaluator, limit_s: float | None, monitor: Monitor) -> Iter
         if evaluator.goal.safe(max(ground.missed(gaps))) or len(boxes) >= evaluator.goal.most_strips:
             break
         # A minimum charge can make a dearer satellite the cheaper one for a small site.
-        for_others = [gap.geometry for gap in gaps if _least_cost(dearer, gap.area_km2) < _cost(rung, gap.area_km2)]
+        for_others = [
+            gap.geometry for gap in gaps if _least_cost(dearer, gap.area_km2) < rough_cost(rung, gap.area_km2)
+        ]
         if len(for_others) < len(gaps):
             taken = cores[len(problem.locked) :]
             new = new_strips(rung, _settings(problem, rung, len(taken)), [*taken, *for_others], at + has_sites)
@@ -78,11 +80,11 @@ def _rungs(problem: Problem) -> list[Rung]:
         one = craft.satellite
         terms = one.price_per_km2 or 0, one.price_per_strip or 0, one.min_order_km2 or 0
         by_terms[terms if one.bills_orders else None].append(craft)
-    return sorted(by_terms.values(), key=lambda rung: sum(_cost(rung, part.area_km2) for part in ground.parts))
+    return sorted(by_terms.values(), key=lambda rung: sum(rough_cost(rung, part.area_km2) for part in ground.parts))
 
 
-def _cost(rung: Rung, km2: float) -> float:
-    """Roughly, of one compact piece of ground."""
+def rough_cost(rung: Rung, km2: float) -> float:
+    """Of one compact piece of ground."""
     costs = []
     for craft in rung:
         satellite, side_km = craft.satellite, math.sqrt(km2)
@@ -94,7 +96,7 @@ def _cost(rung: Rung, km2: float) -> float:
 
 
 def _least_cost(rungs: Sequence[Rung], km2: float) -> float:
-    return min((_cost(rung, km2) for rung in rungs), default=math.inf)
+    return min((rough_cost(rung, km2) for rung in rungs), default=math.inf)
 
 
 def strips_cost(craft: Craft, strips: float, imagery_km2: float, ground_km2: float) -> float:

@@ -25,6 +25,7 @@ from qgis.core import (
     QgsVectorLayerTemporalContext,
 )
 from qgis.PyQt.QtCore import QDateTime
+from stac_server import item, serving
 
 from strip_planner.core.common.monitor import Monitor
 from strip_planner.core.inputs.parsing.text import parse_time
@@ -347,8 +348,8 @@ def test_the_documented_script_runs(algorithm, context):
     }
     exec(re.search("```python\n(.*?)```", page, re.DOTALL)[1], names)
     assert names["result"]["TARGET_MET"]
-    for item in (*algorithm.parameterDefinitions(), *algorithm.outputDefinitions()):
-        assert f"`{item.name()}`" in page
+    for definition in (*algorithm.parameterDefinitions(), *algorithm.outputDefinitions()):
+        assert f"`{definition.name()}`" in page
 
 
 def test_a_run_lets_go_of_its_context_at_once(algorithm, values):
@@ -414,3 +415,27 @@ def test_new_parameters_follow_those_of_release_1_1(algorithm, name):
     released = RELEASE_1_1[name].split()
     parameters = algorithm.provider().algorithm(name).parameterDefinitions()
     assert [parameter.name() for parameter in parameters][: len(released)] == released
+
+
+def test_scenes_alone_need_no_satellites_or_dates(algorithm, context, tmp_path):
+    def file(name, *features):
+        (tmp_path / name).write_text(json.dumps({"type": "FeatureCollection", "features": features}))
+        return str(tmp_path / name)
+
+    with serving() as server:
+        server.items = [item(1, west=101)]
+        given = {
+            "EXTENT": "100,102,30,31 [EPSG:4326]",
+            "ARCHIVE": file("quotes.geojson", item(2, Preis=5), item(3, Preis=7)),
+            "STAC_URL": server.url,
+            "COLUMNS": "Preis=cost",
+            "EXCLUDE_SCENES": "item-2",
+            "GOAL": "cheapest",
+            "OUTPUT": "TEMPORARY_OUTPUT",
+            "SCENES": "TEMPORARY_OUTPUT",
+            "REPORT": str(tmp_path / "report.html"),
+        }
+        assert algorithm.checkParameterValues(given, context)[0]
+        results, succeeded = algorithm.run(given, context, QgsProcessingFeedback(), {}, False)
+    assert succeeded and (results["SCENE_COUNT"], results["COST"], results["ARCHIVE_COVERAGE"]) == (2, 7, 1)
+    assert {feature["id"] for feature in context.getMapLayer(results["SCENES"]).getFeatures()} == {"item-1", "item-3"}
