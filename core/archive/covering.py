@@ -20,7 +20,7 @@ from .set_cover import Search, SetCover
 
 _POINTS, _POINTS_A_SCENE = (2_000, 30_000), 25  # the lattice's range, and its points under a scene of usual size
 FINE_POINTS = 6_000  # at least, where the points must measure area
-_PHASES = 10  # of the search, with a check on exact polygons after each
+_PHASES = 8  # of the search, with a check on exact polygons after each
 _MOST_IDLE_PHASES = 2
 _MOST_MENDINGS = 60
 _MOST_ROWS = 1_500  # of a set cover that HiGHS is asked to prove
@@ -50,13 +50,14 @@ def least_cover(
     points = Points(everything, footprints, point_count(demand, footprints, 0), monitor)
     if not demand.spare.all():
         return _all_of_it(points, costs, patience, monitor)
-    # To cover all is much the easier problem, and its answer is a good start.
-    start = (
-        _all_of_it(points, costs, patience, monitor.stage(0, 0.3)).chosen if _is_small(points.set_cover(costs)) else []
-    )
+    # To cover all is much the easier problem. Its answer is a good start, and if even that is hard, no proof is near.
+    is_easy = _is_small(points.set_cover(costs))
+    start = _all_of_it(points, costs, patience, monitor.stage(0, 0.3)).chosen if is_easy else []
     points = Points(demand, footprints, point_count(demand, footprints, FINE_POINTS), monitor)
     chosen = searched(points, lambda _: points.set_cover(costs), start, monitor.stage(0.3, 0.7))
-    return _proved_by_cells(points, costs, chosen, patience, monitor.stage(0.7, 1)) if patience else Covering(chosen)
+    if patience and (is_easy or patience.limit_s):
+        return _proved_by_cells(points, costs, chosen, patience, monitor.stage(0.7, 1))
+    return Covering(chosen)
 
 
 def most_ground(
@@ -98,7 +99,7 @@ def searched(
     found, idle = [chosen] if start else [], 0
     for phase in monitor.each(range(_PHASES)):
         problem = problem_for(chosen)
-        search = Search(problem, problem.multipliers[0], chosen, seed=phase)
+        search = Search(problem, problem.multipliers(chosen)[0], chosen, seed=phase)
         search.improve(monitor)
         chosen = mended(points, problem_for, search.chosen)
         gained = not found or chosen != search.chosen or cost_of(chosen) < min(map(cost_of, found)) * (1 - _SAME_COST)
@@ -136,7 +137,11 @@ def _all_of_it(points: Points, costs: np.ndarray, patience: Patience | None, mon
         if not gaps or not points.mark(gaps, chosen):
             return Covering(chosen, bound, True)
     chosen = searched(points, lambda _: points.set_cover(costs), chosen, monitor.stage(0.3, 1))
-    return _bounded(chosen, costs, max(bound, points.set_cover(costs).multipliers[1])) if patience else Covering(chosen)
+    return (
+        _bounded(chosen, costs, max(bound, points.set_cover(costs).multipliers(chosen)[1]))
+        if patience
+        else Covering(chosen)
+    )
 
 
 def _proved_by_cells(
@@ -145,14 +150,16 @@ def _proved_by_cells(
     demand, footprints, bound, chosen = points.demand, points.footprints, 0.0, best
     depth = len(points.rows) / len(points.areas_km2)
     count = min(np.clip(_CELLS_A_SCENE * len(best), *_CELLS), _MOST_CELL_PAIRS / depth)
-    if len(best) > min(_MOST_CHOSEN, count):
+    if len(best) > min(_MOST_CHOSEN, count) and not patience.limit_s:
         return Covering(best)
+    # Where all cost about the same, it is enough to know that one fewer will not do.
+    gap = 0.9 / len(best) if len(costs) * np.ptp(costs) < costs.min() else 0.0
     cells = Cells(demand, footprints, int(count), monitor)
     gaps, clock = demand.gaps([footprints[column] for column in best]), patience.clock()
-    while not clock.is_up() and not _bounded(best, costs, bound).proved:
+    while not clock.is_up() and bound * (1 + _SAME_COST) < costs[best].sum() * (1 - gap):
         monitor.step(clock.share())
         cells.mark(gaps)
-        answer, before = highs.solve(cells.programme(costs), patience, clock), chosen
+        answer, before = highs.solve(cells.programme(costs), patience, clock, gap), chosen
         chosen, bound = answer.chosen or chosen, max(bound, answer.bound)
         gaps = demand.gaps([footprints[column] for column in chosen])
         best = min(mended(points, lambda _: points.set_cover(costs), chosen), best, key=lambda one: costs[one].sum())

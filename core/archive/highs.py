@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import importlib
 import math
+import threading
 from typing import Callable, NamedTuple
 
 import numpy as np
 
 from ..solver.clock import Clock
 
-_USUAL_S = 10.0  # for one proof
+_USUAL_S = 9.0  # for one proof
+_BLOCKING_S = 2.0  # where it would freeze a window meanwhile
 _USUAL_NODES = 300  # for each call
 _LARGEST_COST = 1e4  # costs are scaled to this, which suits HiGHS's tolerances
 _LEAST_S = 0.05
@@ -25,7 +27,7 @@ class Patience(NamedTuple):
 
     def clock(self) -> Clock:
         """For a proof that begins now."""
-        return Clock(self.limit_s or _USUAL_S)
+        return Clock(self.limit_s or (_BLOCKING_S if _blocks_the_window() else _USUAL_S))
 
 
 class Programme(NamedTuple):
@@ -68,8 +70,16 @@ def is_installed() -> bool:
         return False
 
 
-def solve(programme: Programme, patience: Patience, clock: Clock) -> Answer:
-    """In the time that the clock has left. Nothing can cancel it meanwhile."""
+def _blocks_the_window() -> bool:
+    """Before SciPy 1.15, HiGHS holds Python's lock, so that the main thread waits for a worker that calls it."""
+    if threading.current_thread() is threading.main_thread() or not is_installed():
+        return False
+    release = importlib.import_module("scipy").__version__.split(".")[:2]
+    return tuple(map(int, release)) < (1, 15)
+
+
+def solve(programme: Programme, patience: Patience, clock: Clock, gap: float = 0.0) -> Answer:
+    """To within a relative `gap`, in the time that the clock has left. Nothing can cancel it meanwhile."""
     from scipy.optimize import Bounds, LinearConstraint, milp
     from scipy.sparse import csr_matrix
 
@@ -78,7 +88,7 @@ def solve(programme: Programme, patience: Patience, clock: Clock) -> Answer:
     matrix = csr_matrix((values, (rows, columns)), shape=(rows.max() + 1, count + slacks))
     constraints = [LinearConstraint(matrix, 1, math.inf)]
     constraints += [LinearConstraint(np.append(np.zeros(count), weights), 0, 1) for weights in sums]
-    options = {"mip_rel_gap": 0.0, "time_limit": max(clock.left_s(), _LEAST_S), "presolve": not slacks}
+    options = {"mip_rel_gap": gap, "time_limit": max(clock.left_s(), _LEAST_S), "presolve": not slacks}
     result = milp(
         np.append(scale * costs, np.zeros(slacks)),
         constraints=constraints,
@@ -86,6 +96,6 @@ def solve(programme: Programme, patience: Patience, clock: Clock) -> Answer:
         bounds=Bounds(0, 1),
         options=options if patience.limit_s else {**options, "node_limit": _USUAL_NODES},
     )
-    optimal, bound = result.status == 0, result.get("mip_dual_bound")
+    optimal, bound = result.status == 0 and not gap, result.get("mip_dual_bound")
     bound = result.fun if optimal else bound if bound is not None and math.isfinite(bound) else 0.0
     return Answer(None if result.x is None else np.flatnonzero(result.x[:count] > 0.5).tolist(), bound / scale, optimal)

@@ -16,9 +16,9 @@ import numpy as np
 from ..common.monitor import Monitor
 from ..ground.scan import spans
 
-_SUBGRADIENT_STEPS = 100
-_STEPS, _STEPS_A_COLUMN = (200, 1_500), 8  # their range, and their number for each chosen column
-_MOST_WORK = 15e6  # pairs that the steps may look at: where scenes lie deep, each step is slow
+_SUBGRADIENT_STEPS = (30, 100)
+_STEPS, _STEPS_A_COLUMN = (120, 1_000), 8  # their range, and their number for each chosen column
+_MOST_WORK = 10e6  # pairs that the steps may look at: where scenes lie deep, each step is slow
 _LEAST_WORTH = 0.05  # of the mean
 _MOST_REMOVED = 6  # columns, in one ruin
 _NOISE = 0.25  # by which each recreation varies the rows' worth
@@ -56,14 +56,13 @@ class SetCover:
         """Whether leaving any row open costs something."""
         return bool(self.penalties.any())
 
-    @cached_property
-    def multipliers(self) -> tuple[np.ndarray, float]:
-        """What each row is worth, and the lower bound on the cost that this gives."""
+    def multipliers(self, chosen: Sequence[int]) -> tuple[np.ndarray, float]:
+        """What each row is worth, and the lower bound on the cost that this gives. `chosen` is the best so far."""
         count = len(self.penalties)
         sizes = np.bincount(self.columns, minlength=len(self.costs)).clip(1)
         worth = np.minimum.reduceat((self.costs / sizes)[self.columns], self._row_starts[:-1]) if count else np.zeros(0)
-        upper, best, step = Search(self, worth).cost(), (worth, 0.0), 0.5
-        for _ in range(_SUBGRADIENT_STEPS if count else 0):
+        upper, best, step = Search(self, worth, chosen).cost(), (worth, 0.0), 0.5
+        for _ in range(int(np.clip(_MOST_WORK / len(self.rows), *_SUBGRADIENT_STEPS)) if count else 0):
             reduced = self.costs - np.bincount(self.columns, worth[self.rows], len(self.costs))
             left_open = self._best_left_open(worth)
             bound = float(reduced.clip(max=0).sum() + worth.sum() + (self.penalties - worth) @ left_open)

@@ -8,6 +8,22 @@
    <translation>规划覆盖</translation>
   </message>
   <message>
+   <source>Keeping to the budget</source>
+   <translation>正在按预算调整</translation>
+  </message>
+  <message>
+   <source>Choosing scenes</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The locks and orders cost {cost}, and the budget is {budget}. Raise it, or let some go.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The locked and ordered scenes span {span:.1f} days, not {days:g}. Allow more, or let some go.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>No longer kept clear of, since they are not among the orders now: strips {ids} of {plan}.</source>
    <translation>{plan} 的条带 {ids} 已不在现有订单之中，因此不再避开。</translation>
   </message>
@@ -82,6 +98,18 @@
   <message>
    <source>“{status}” is not a status. Give one of: {statuses}.</source>
    <translation>“{status}”不是有效状态。请使用以下之一：{statuses}。</translation>
+  </message>
+  <message>
+   <source>These scenes are the results of strips {ids}: {scenes}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Clear scenes hold only a part of these strips, and the rest does not count as acquired: {ids}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{source} has {count:,} scenes, and the limit is {limit:,}. Narrow its dates, its cloud or the region.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Planning was cancelled.</source>
@@ -188,6 +216,14 @@
    <translation>条带 {id} 已无法放入本方案，因此不能再标记为已规划或已下单。</translation>
   </message>
   <message>
+   <source>These scenes are ordered: {ids}. Mark their orders planned first, if those are off.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The scenes of these orders are no longer in the plan's archive: {ids}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Other customers' orders are not modelled: every pass is taken to be yours, so real delivery may be later.</source>
    <translation>未模拟其他客户的订单：假定每次过境都归你使用，因此实际交付可能更晚。</translation>
   </message>
@@ -202,6 +238,10 @@
   <message>
    <source>The awaited strips ({ids}) are taken to have been flown, and may come back cloudy like any other.</source>
    <translation>待返回的条带（{ids}）视为已拍摄，和其他条带一样可能有云。</translation>
+  </message>
+  <message>
+   <source>The plan's scenes ({count:,}) count as acquired. What they cost, {cost}, is not in the forecast.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Locked strips after the end ({count}) are paid for, but do not count towards the target.</source>
@@ -238,6 +278,10 @@
   <message>
    <source>There is no cloud data for {share:.3g} % of the ground and dates. It is taken as {assumed:.0f} % cloudy.</source>
    <translation>{share:.3g} % 的地面和日期没有云量数据，按 {assumed:.0f} % 云量计。</translation>
+  </message>
+  <message>
+   <source>A forecast needs satellites. Scenes are to hand at once.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>A forecast needs satellites, a start and an end. Flat tracks have no dates.</source>
@@ -418,6 +462,194 @@
   <message>
    <source>A grid of {size:g} km has over {most:,} cells here. Choose {smallest:.2g} km or more.</source>
    <translation>此处 {size:g} km 的网格超过 {most:,} 个单元。请选择 {smallest:.2g} km 或更大的网格。</translation>
+  </message>
+  <message>
+   <source>{place}: a footprint that spans half the Earth or more was left out. Catalogues misdraw some at 180°.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{source} has no scenes.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The archive</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Scenes that are listed twice were counted once: {count:,}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Scenes that share an id have got a code after it: {count:,}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{place}: the smallest order is larger than the largest.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{source}: its incidence angles are measured from the horizon, and were turned to be from the vertical.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{source}: scenes that state no price count as free: {count:,} of {total:,}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{source}: scenes with a cost and a price per km² are bought whole: {count:,} of {total:,}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The address of a STAC API must begin with https:// or http://, and name a host.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>its answer is cut short, or is not JSON</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The search of {host} failed: {reason}. No scenes were taken from it.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>it links to an address that is not one of the web</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>it links to {address}, and your login is not sent there</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{host} is busy: waiting {seconds:.0f} s</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>it answered with the status {status}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>It needs a login.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Try again later.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Scene id</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Taken (UTC)</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Cloud</source>
+   <translation>云量</translation>
+  </message>
+  <message>
+   <source>Resolution</source>
+   <translation>分辨率</translation>
+  </message>
+  <message>
+   <source>Off nadir</source>
+   <translation>偏离星下点角</translation>
+  </message>
+  <message>
+   <source>Incidence</source>
+   <translation>入射角</translation>
+  </message>
+  <message>
+   <source>Cost of the whole scene</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Price per km²</source>
+   <translation>每平方公里价格</translation>
+  </message>
+  <message>
+   <source>Smallest order</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Largest order</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Satellite</source>
+   <translation>卫星</translation>
+  </message>
+  <message>
+   <source>Other attribute</source>
+   <translation>其他属性</translation>
+  </message>
+  <message>
+   <source>The column {header} is marked {words}, which is not understood and may change its meaning.</source>
+   <translation>{header} 列标有 {words}，无法理解，且可能改变该列的含义。</translation>
+  </message>
+  <message>
+   <source>The columns {first} and {second} both mean {name}. Remove or rename one.</source>
+   <translation>{first} 列和 {second} 列都表示 {name}。请删除或重命名其中一列。</translation>
+  </message>
+  <message>
+   <source>These columns are not understood, and look as if they would change the plan: {headers}.</source>
+   <translation>无法理解这些列，而它们看起来会改变方案：{headers}。</translation>
+  </message>
+  <message>
+   <source>Prices must all be in one currency, and {header} names several: {names}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{value} must be from 0 to {most:g}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>No answer from {host}: {reason}. Check the address, the connection and any proxy.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Searching {host}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{host} sent scenes of other collections, which were left out: {count:,}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{host} has no scenes here in {names}. Check the collection's name, the dates and the cloud.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{address} offers no search. Give the address of a STAC API, not of a static catalogue.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>its answer is not the list that was asked for</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>its pages go round in a loop, so the last cannot be reached</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{host} was asked to leave out scenes with more than {limit:g} % cloud.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{host} left out the scenes with more than {limit:g} % cloud: {count:,}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Searching {host}: {count:,} scenes</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>it counts {count:,} scenes, but its pages end after {found:,}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{host} sent one full page, and neither a count nor a next page. It may have more scenes.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Type at least {count} letters of the name.</source>
@@ -606,6 +838,10 @@
   <message>
    <source>London (rough outline)</source>
    <translation>伦敦（粗略轮廓）</translation>
+  </message>
+  <message>
+   <source>A city from made-up archive scenes and new images</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>{value} is not a time of day, such as 10:30.</source>
@@ -976,6 +1212,10 @@
    <translation>这些分幅在重叠处与靠前的分幅不一致，已采用靠前者的高程：{names}。</translation>
   </message>
   <message>
+   <source>{id} is for an archive scene, which takes no mask. Mark it cloudy.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>{source} has no orbit with the catalogue number {id}.</source>
    <translation>{source} 中没有编目号为 {id} 的轨道。</translation>
   </message>
@@ -1104,20 +1344,8 @@
    <translation>{place}：此处似乎是另一个表格的开头。只读取了从第 {row} 行开始的表格。</translation>
   </message>
   <message>
-   <source>The columns {first} and {second} both mean {name}. Remove or rename one.</source>
-   <translation>{first} 列和 {second} 列都表示 {name}。请删除或重命名其中一列。</translation>
-  </message>
-  <message>
-   <source>The column {header} is marked {words}, which is not understood and may change its meaning.</source>
-   <translation>{header} 列标有 {words}，无法理解，且可能改变该列的含义。</translation>
-  </message>
-  <message>
    <source>The column {header} is unknown. Did you mean {name}?</source>
    <translation>无法识别 {header} 列。您是指 {name} 吗？</translation>
-  </message>
-  <message>
-   <source>These columns are not understood, and look as if they would change the plan: {headers}.</source>
-   <translation>无法理解这些列，而它们看起来会改变方案：{headers}。</translation>
   </message>
   <message>
    <source>{source}: {value} was read as {number:g}, because other cells have {mark} as the decimal mark.</source>
@@ -1448,10 +1676,6 @@
    <translation>纬度：N 或 S</translation>
   </message>
   <message>
-   <source>Other attribute</source>
-   <translation>其他属性</translation>
-  </message>
-  <message>
    <source>There is no header that names a geometry: WKT, or lon and lat, or x and y.</source>
    <translation>没有表示几何的表头：WKT，或 lon 和 lat，或 x 和 y。</translation>
   </message>
@@ -1718,10 +1942,6 @@
   <message>
    <source>Locked</source>
    <translation>已锁定</translation>
-  </message>
-  <message>
-   <source>Satellite</source>
-   <translation>卫星</translation>
   </message>
   <message>
    <source>Start (UTC)</source>
@@ -2104,12 +2324,52 @@
    <translation>计费方式</translation>
   </message>
   <message>
+   <source>Scene</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Source</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Cloud (%)</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Order id</source>
    <translation>订单编号</translation>
   </message>
   <message>
    <source>Area of all the strips.</source>
    <translation>所有条带的面积之和。</translation>
+  </message>
+  <message>
+   <source>Scenes</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Number of archive scenes to use.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Covered</source>
+   <translation>覆盖率</translation>
+  </message>
+  <message>
+   <source>Share of the region that the strips cover.</source>
+   <translation>条带覆盖的面积占区域的比例。</translation>
+  </message>
+  <message>
+   <source>With acquired</source>
+   <translation>含已获取范围</translation>
+  </message>
+  <message>
+   <source>Share of the whole region, counting acquired ground.</source>
+   <translation>计入已获取范围后占整个区域的比例。</translation>
+  </message>
+  <message>
+   <source>Share of the region in scenes, strips and acquired ground together.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Number of images to take.</source>
@@ -2136,32 +2396,12 @@
    <translation>最差分辨率</translation>
   </message>
   <message>
-   <source>The largest pixel size of any strip.</source>
-   <translation>所有条带中最大的像元尺寸。</translation>
-  </message>
-  <message>
-   <source>Off nadir</source>
-   <translation>偏离星下点角</translation>
+   <source>The largest pixel size of any strip or scene.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>The largest on any strip's centre line.</source>
    <translation>所有条带中心线上的最大值。</translation>
-  </message>
-  <message>
-   <source>Covered</source>
-   <translation>覆盖率</translation>
-  </message>
-  <message>
-   <source>Share of the region that the strips cover.</source>
-   <translation>条带覆盖的面积占区域的比例。</translation>
-  </message>
-  <message>
-   <source>With acquired</source>
-   <translation>含已获取范围</translation>
-  </message>
-  <message>
-   <source>Share of the whole region, counting acquired ground.</source>
-   <translation>计入已获取范围后占整个区域的比例。</translation>
   </message>
   <message>
    <source>By priority</source>
@@ -2276,6 +2516,22 @@
    <translation>只有已排除、已用过或已由其他方案下单的过境能看到这片地面。</translation>
   </message>
   <message>
+   <source>No scene holds this ground, but for those that are ruled out or beyond the limits.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The coverage target is met without a scene for this ground. A target of 100 % closes it.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Only scenes that were taken too long before or after the others hold this ground.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>A scene holds this ground, but is not in the plan.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Its strip was cloudy, missed or cannot be flown, and the plan has not been made again since.</source>
    <translation>其条带有云、未拍摄或无法执行，此后尚未重新规划。</translation>
   </message>
@@ -2324,12 +2580,44 @@
    <translation>需要重拍</translation>
   </message>
   <message>
-   <source>Of all the orders, as each satellite bills them, in the currency of the prices.</source>
-   <translation>全部订单的费用，按各卫星的计费方式和价格所用的货币计算。</translation>
+   <source>No scene</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Scenes of other dates</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Of all the orders, as each satellite or scene bills them, in the currency of the prices.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Passes used</source>
    <translation>已用过境</translation>
+  </message>
+  <message>
+   <source>From the archive</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Share of the region that the scenes cover.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>New</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Share of the region that only the strips cover.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Scenes taken</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The dates of the first scene and the last.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>The largest on any strip's centre line. Oblique strips are wider, so plans with few strips or passes tend to use them. For straighter views, set “Max off-nadir angle” or plan for the sharpest images.</source>
@@ -2364,8 +2652,8 @@
    <translation>未覆盖</translation>
   </message>
   <message>
-   <source>Share that no strip covers.</source>
-   <translation>没有任何条带覆盖的比例。</translation>
+   <source>Share that no strip or scene covers.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Reachable</source>
@@ -2382,6 +2670,22 @@
   <message>
    <source>Share of the calculation cells that are covered whole.</source>
    <translation>被完全覆盖的计算网格单元所占比例。</translation>
+  </message>
+  <message>
+   <source>Region</source>
+   <translation>区域</translation>
+  </message>
+  <message>
+   <source>Ground to cover, less any already acquired.</source>
+   <translation>需要覆盖的面积，不含已获取范围。</translation>
+  </message>
+  <message>
+   <source>Planned in</source>
+   <translation>规划用时</translation>
+  </message>
+  <message>
+   <source>Time that planning took.</source>
+   <translation>规划所花的时间。</translation>
   </message>
   <message>
    <source>Overlap</source>
@@ -2402,22 +2706,6 @@
   <message>
    <source>Of the passes that can see the region.</source>
    <translation>在所有可观测该区域的过境之中。</translation>
-  </message>
-  <message>
-   <source>Region</source>
-   <translation>区域</translation>
-  </message>
-  <message>
-   <source>Ground to cover, less any already acquired.</source>
-   <translation>需要覆盖的面积，不含已获取范围。</translation>
-  </message>
-  <message>
-   <source>Planned in</source>
-   <translation>规划用时</translation>
-  </message>
-  <message>
-   <source>Time that planning took.</source>
-   <translation>规划所花的时间。</translation>
   </message>
   <message>
    <source>In orders</source>
@@ -2480,6 +2768,22 @@
    <translation>覆盖率上界</translation>
   </message>
   <message>
+   <source>No choice of these scenes covers enough for less.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Cost, at least</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>No choice of these scenes covers enough with fewer.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Scenes, at least</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Worst incidence angle</source>
    <translation>最大入射角（实际）</translation>
   </message>
@@ -2510,6 +2814,10 @@
   <message>
    <source>The {target:g}% target is met if the remaining strips come back clear.</source>
    <translation>若其余条带返回时均无云，即可达到 {target:g}% 的目标。</translation>
+  </message>
+  <message>
+   <source>The {target:g}% target is met with the scenes.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>The {target:g}% target is acquired.</source>
@@ -2560,6 +2868,38 @@
    <translation>{bound}此结论以其锁定的条带和排除的过境为前提。</translation>
   </message>
   <message>
+   <source>Proved: no choice of scenes costs less.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Proved: no choice covers as much for less.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>No choice of scenes costs less than {cost}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Proved: no choice has fewer scenes.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Proved: no fewer scenes cover as much.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>No choice has fewer than {count} scenes.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The choice of scenes is not proved to be the best.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{bound} That is with its locked, ordered and ruled-out scenes.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>{name} and {count} more</source>
    <translation>{name} 及另外 {count} 个</translation>
   </message>
@@ -2592,6 +2932,10 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>Aimed from {start} to {end}</source>
    <translation>指向从 {start} 到 {end}</translation>
+  </message>
+  <message>
+   <source>{path} was not written by a plan, and would be replaced. Move it, or choose another folder.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Gaps</source>
@@ -2652,6 +2996,10 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>{status}, locked</source>
    <translation>{status}，已锁定</translation>
+  </message>
+  <message>
+   <source>Satellite or scene</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Window (UTC)</source>
@@ -2752,10 +3100,6 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>Roll</source>
    <translation>侧摆</translation>
-  </message>
-  <message>
-   <source>Resolution</source>
-   <translation>分辨率</translation>
   </message>
   <message>
    <source>{low:g}–{high:g}° left</source>
@@ -2966,6 +3310,10 @@ Close with “Seamless mosaic”.</source>
    <translation>只有部分卫星有价格时，无法求出最低费用。请为 {name} 填写价格（可以为 0），或删除所有价格，按影像面积最小来规划。</translation>
   </message>
   <message>
+   <source>The lowest cost cannot be found while scenes have prices and {name} has none. Give it a price.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>TG-GHA and GHA cannot keep to a budget. Choose TG-GHA+, or leave the budget out.</source>
    <translation>TG-GHA 和 GHA 无法遵守预算。请选择 TG-GHA+，或不设预算。</translation>
   </message>
@@ -2988,6 +3336,14 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>Leave no cracks: aim at 100 %, and overlap neighbouring strips by a sidelap that suits the narrowest swath. It usually takes more strips. With clouds no plan is sure of 100 %, so it takes every strip that helps.</source>
    <translation>不留缝隙：以 100 % 为目标，并按最窄幅宽为相邻条带设置旁向重叠。通常需要更多条带。考虑云量时没有方案能保证 100 %，因此会采用所有有帮助的条带。</translation>
+  </message>
+  <message>
+   <source>Flat tracks cannot be used with an archive.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>These hold for strips alone, and not for scenes: {names}.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>{share:g} % everywhere</source>
@@ -3070,6 +3426,78 @@ Close with “Seamless mosaic”.</source>
    <translation>{strip}是卫星无法执行的。{faults}请解除锁定。</translation>
   </message>
   <message>
+   <source>{count:,} outside the region</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Of {count:,} scenes, {kept:,} can be used. Left out: {reasons}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>These locked or ordered scenes are kept, though they lie outside the region or the limits: {ids}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The scene “{id}” needs an id of its own, a valid polygon, and no price or area below 0.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>No scene has the id “{id}”.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The scene “{id}” is both locked and ruled out.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{count:,} from before {limits.archive_since_utc:%Y-%m-%d %H:%M}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{count:,} from after {limits.archive_until_utc:%Y-%m-%d %H:%M}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{count:,} with more than {limits.max_scene_cloud_pct:g} % cloud</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{count:,} coarser than {limits.max_resolution_m:g} m</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{count:,} more than {limits.max_off_nadir_deg:g}° off nadir</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{count:,} at an incidence of more than {limits.max_incidence_deg:g}°</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>date</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>cloud</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>resolution</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>angle off nadir</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>incidence angle</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Scenes that do not state their {figure} pass the limit on it: {count:,} of {total:,}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>{source}, thinned to one node in {count}</source>
    <translation>{source}，已抽稀为每 {count} 个格点取一个</translation>
   </message>
@@ -3110,12 +3538,24 @@ Close with “Seamless mosaic”.</source>
    <translation>不再规划：{ids}。</translation>
   </message>
   <message>
+   <source>New scenes: {ids}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Scenes no longer chosen: {ids}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>There is no cloud data for {offered:.3g} % of the ground and dates, including {planned:.3g} % of the ground in the optical strips. It is taken as {assumed:.0f} % cloudy.</source>
    <translation>{offered:.3g}% 的范围和日期没有云量数据，其中包括光学条带内 {planned:.3g}% 的范围。这些部分按云量 {assumed:.0f}% 处理。</translation>
   </message>
   <message>
    <source>Coverage against strips</source>
    <translation>覆盖率随条带数的变化</translation>
+  </message>
+  <message>
+   <source>Coverage against scenes</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Coverage against time (UTC)</source>
@@ -3234,6 +3674,14 @@ Close with “Seamless mosaic”.</source>
    <translation>能拍摄区域 {share}% 的卫星已用完每轨或每天的成像时间。请增加天数或卫星。</translation>
   </message>
   <message>
+   <source>No scene that may be used holds {share} % of the region: allow older or cloudier ones, or add satellites.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Only scenes of other dates hold {share} % of the region: allow more days between scenes.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>{share} % of the region lies in slivers that were not given strips of their own.</source>
    <translation>区域的 {share}% 是细小碎片，未单独安排条带。</translation>
   </message>
@@ -3278,6 +3726,10 @@ Close with “Seamless mosaic”.</source>
    <translation>旁向重叠的余量不计入目标。</translation>
   </message>
   <message>
+   <source>Re-plan chooses scenes for the rest.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Every pass that can see the region is taken or ruled out. Add days or satellites.</source>
    <translation>能看到该区域的过境都已被占用或排除。请增加天数或卫星。</translation>
   </message>
@@ -3304,6 +3756,30 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>It is held to its budget of {budget}. The cheapest plan found without it costs {cost}, for {share} %.</source>
    <translation>方案受预算 {budget} 的限制。不设预算时找到的最便宜方案费用为 {cost}，覆盖 {share} %。</translation>
+  </message>
+  <message>
+   <source>This choice of scenes is unproved, and a better one may exist. To have it proved, install SciPy 1.9 or later: {command}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Scenes within {days:g} days give: {close}. Scenes of any date would span {span:,.0f} days and give: {free}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{share:.2f} % covered</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>scenes {count:,}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>strips {count:,}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>cost {cost}</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Coverage by priority against cost</source>
@@ -3536,10 +4012,6 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>Both ways</source>
    <translation>双向</translation>
-  </message>
-  <message>
-   <source>Price per km²</source>
-   <translation>每平方公里价格</translation>
   </message>
   <message>
    <source>Of the ground that is billed, in any one currency.</source>
@@ -3810,8 +4282,8 @@ Close with “Seamless mosaic”.</source>
    <translation>影像云量上限</translation>
   </message>
   <message>
-   <source>Orders ask for no more cloud than this. An acquired scene that states more is left out.</source>
-   <translation>订单要求云量不超过此值。标明云量更高的已获取影像不予计入。</translation>
+   <source>Orders ask for no more cloud than this. An archive or acquired scene that states more is left out.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Budget</source>
@@ -3822,12 +4294,44 @@ Close with “Seamless mosaic”.</source>
    <translation>最多花费此金额（使用价格所用的货币），在目标以内覆盖尽可能多的区域。</translation>
   </message>
   <message>
+   <source>Oldest scene (UTC)</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Archive scenes taken before this are left out.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Newest scene (UTC)</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Archive scenes taken after this are left out.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Scenes within</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Choose archive scenes that were all taken within this many days of each other, as a mosaic needs.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>days</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>The year {year} is not from 1957 to 2200.</source>
    <translation>年份 {year} 不在 1957 至 2200 之间。</translation>
   </message>
   <message>
    <source>The command time step must be a whole number of milliseconds.</source>
    <translation>指令时间步长必须是整数毫秒。</translation>
+  </message>
+  <message>
+   <source>The newest scene cannot be older than the oldest.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>The dates span more than {days} days. Plan a shorter period.</source>
@@ -3840,10 +4344,6 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>The plan for “{goal}” costs {cost}, over the budget, so this one is for the lowest cost.</source>
    <translation>“{goal}”方案的费用为 {cost}，超出预算，因此本方案按最低费用规划。</translation>
-  </message>
-  <message>
-   <source>Keeping to the budget</source>
-   <translation>正在按预算调整</translation>
   </message>
   <message>
    <source>Choosing strips</source>
@@ -3888,6 +4388,46 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>a terminal</source>
    <translation>终端</translation>
+  </message>
+  <message>
+   <source>Footprints of images that exist already. The plan buys what suits it, and tasks only the rest.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>None</source>
+   <translation>无</translation>
+  </message>
+  <message>
+   <source>Selected features only</source>
+   <translation>仅选中的要素</translation>
+  </message>
+  <message>
+   <source>Scenes from STAC items, GeoJSON, KML or a table</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Search a catalogue</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Ask a STAC API for the region's scenes.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Fields</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>See and change what the layer's fields mean.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>With no satellite ticked, the plan has scenes alone: the fewest, or those of the lowest cost.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{source} must hold polygons only.</source>
+   <translation>{source} 只能含有多边形。</translation>
   </message>
   <message>
    <source>Update orbits</source>
@@ -3950,6 +4490,66 @@ Close with “Seamless mosaic”.</source>
    <translation>请选择轨道文件。</translation>
   </message>
   <message>
+   <source>One collection, or several between commas. Some servers need one.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>List</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Ask the server which collections it has.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>No limit</source>
+   <translation>不限</translation>
+  </message>
+  <message>
+   <source>Search</source>
+   <translation>搜索</translation>
+  </message>
+  <message>
+   <source>Another STAC API</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Login</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Catalogue</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Address</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Collection</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Searching a catalogue</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Collections to choose from: {count:,}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Scenes of {source}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The search was stopped, and no scenes were kept.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Starting</source>
+   <translation>正在启动</translation>
+  </message>
+  <message>
    <source>Region from coordinates</source>
    <translation>由坐标生成区域</translation>
   </message>
@@ -3980,6 +4580,10 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>Results</source>
    <translation>结果</translation>
+  </message>
+  <message>
+   <source>Scenes alone have no dates to carry forward. To add new images, tick satellites in Set up.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Planning coverage</source>
@@ -4054,8 +4658,8 @@ Close with “Seamless mosaic”.</source>
    <translation>{stage}：{percent}%，{seconds} 秒</translation>
   </message>
   <message>
-   <source>Starting</source>
-   <translation>正在启动</translation>
+   <source>Archive scenes</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Terrain, clouds, priorities, acquired</source>
@@ -4070,6 +4674,10 @@ Close with “Seamless mosaic”.</source>
    <translation>方法和网格</translation>
   </message>
   <message>
+   <source>Made-up scenes</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Use this plan's inputs</source>
    <translation>使用此方案的输入</translation>
   </message>
@@ -4078,8 +4686,8 @@ Close with “Seamless mosaic”.</source>
    <translation>已获取范围</translation>
   </message>
   <message>
-   <source>{source} must hold polygons only.</source>
-   <translation>{source} 只能含有多边形。</translation>
+   <source>Scenes of the plan's archive</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>This replaces your satellite table and settings. Replace them?</source>
@@ -4092,6 +4700,10 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>The plan's clouds came from {source}. Check the choice above.</source>
    <translation>该方案的云量来自 {source}。请核对上方的选择。</translation>
+  </message>
+  <message>
+   <source>Scenes found: {count:,}.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Goals</source>
@@ -4142,16 +4754,8 @@ Close with “Seamless mosaic”.</source>
    <translation>区域中用作权重的字段。数值越大越优先；0 表示不需要覆盖。</translation>
   </message>
   <message>
-   <source>None</source>
-   <translation>无</translation>
-  </message>
-  <message>
    <source>Polygons that are already imaged. They are left out of the region, and count towards the target.</source>
    <translation>已经成像的多边形。它们从区域中扣除，并计入目标。</translation>
-  </message>
-  <message>
-   <source>Selected features only</source>
-   <translation>仅选中的要素</translation>
   </message>
   <message>
    <source>Priority field</source>
@@ -4290,10 +4894,6 @@ Close with “Seamless mosaic”.</source>
    <translation>自动</translation>
   </message>
   <message>
-   <source>No limit</source>
-   <translation>不限</translation>
-  </message>
-  <message>
    <source>They are from a newer Strip Planner.</source>
    <translation>它们来自更新版本的 Strip Planner。</translation>
   </message>
@@ -4346,6 +4946,30 @@ Close with “Seamless mosaic”.</source>
    <translation>重做编辑</translation>
   </message>
   <message>
+   <source>Results from scenes</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>A scene that was taken with an ordered strip, and lies in it, is that strip's result: clear if it is within the limit on cloud, and otherwise cloudy.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Choose a layer</source>
+   <translation>选择图层</translation>
+  </message>
+  <message>
+   <source>Use the scenes</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Layer</source>
+   <translation>图层</translation>
+  </message>
+  <message>
+   <source>Choose the layer of scenes.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Cloud masks from a layer</source>
    <translation>从图层读取云掩膜</translation>
   </message>
@@ -4354,16 +4978,8 @@ Close with “Seamless mosaic”.</source>
    <translation>这些多边形下的地面需要重拍。没有条带编号的掩膜适用于所有无云条带。</translation>
   </message>
   <message>
-   <source>Choose a layer</source>
-   <translation>选择图层</translation>
-  </message>
-  <message>
    <source>Use the masks</source>
    <translation>使用掩膜</translation>
-  </message>
-  <message>
-   <source>Layer</source>
-   <translation>图层</translation>
   </message>
   <message>
    <source>Field with the strip's id</source>
@@ -4402,6 +5018,10 @@ Close with “Seamless mosaic”.</source>
    <translation>已排除过境及以下条带：{ids}。重新规划会用其他过境覆盖其地面。</translation>
   </message>
   <message>
+   <source>Ruled out: {ids}. Re-plan covers their ground in another way.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>That changes nothing.</source>
    <translation>没有任何变化。</translation>
   </message>
@@ -4436,6 +5056,10 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>Remove cloud masks</source>
    <translation>移除云掩膜</translation>
+  </message>
+  <message>
+   <source>None of these scenes was taken within two minutes of an ordered strip and lies in it.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Click round the cloud, then right-click. The mask holds for every clear strip under it.</source>
@@ -4520,6 +5144,10 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>Strips as Shapefile</source>
    <translation>条带（Shapefile）</translation>
+  </message>
+  <message>
+   <source>Scenes as GeoJSON</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>There is no file {path}.</source>
@@ -4920,6 +5548,54 @@ clear image by {date}</source>
    <translation>各列的含义（每行一个）</translation>
   </message>
   <message>
+   <source>Footprints of images that exist already. Without satellites, the plan has scenes alone.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>More archive scenes</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Further layers of scenes to choose from.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>STAC API to search</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>An address, a saved connection's name, Earth Search, Planetary Computer or Copernicus Data Space.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Its collections</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Its login</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Keep a key here, and not in the address: QGIS writes every parameter into its log.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Scenes to lock, one id a line</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The plan must use these.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Scenes to rule out, one id a line</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The plan may not use these.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>List passes</source>
    <translation>列出过境</translation>
   </message>
@@ -4984,6 +5660,14 @@ clear image by {date}</source>
    <translation>最大偏离星下点角（实际，°）</translation>
   </message>
   <message>
+   <source>No choice of scenes costs less than</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>No choice has fewer scenes than</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Finds the satellite strips that cover a region between two dates.</source>
    <translation>查找在两个日期之间覆盖某一区域的卫星条带。</translation>
   </message>
@@ -5004,6 +5688,10 @@ clear image by {date}</source>
    <translation>轨道可以是 tle_line1 和 tle_line2、用于在轨道文件中查找的 norad_id，或 altitude_km 和 ltdn。</translation>
   </message>
   <message>
+   <source>With an archive, it buys what exists and tasks only the rest. Ask for the Scenes output then.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Times are UTC. Rates are fractions. A plan that misses its target is still written, with a warning.</source>
    <translation>时间均为 UTC，比率均为小数。未达到目标的方案仍会写出，并附带警告。</translation>
   </message>
@@ -5022,6 +5710,10 @@ clear image by {date}</source>
   <message>
    <source>Order sheet</source>
    <translation>订单清单</translation>
+  </message>
+  <message>
+   <source>Number of scenes</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Writing the results</source>
@@ -5076,12 +5768,24 @@ clear image by {date}</source>
    <translation>请只选择一种高程来源：栅格或单一平均高程。</translation>
   </message>
   <message>
+   <source>Collections and a login are for a STAC API. Give its address too.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>{source} does not state a known coordinate system. Give it in the parameter CRS.</source>
    <translation>{source} 没有声明已知的坐标系。请在参数 CRS 中给出。</translation>
   </message>
   <message>
    <source>Reading the region</source>
    <translation>正在读取区域</translation>
+  </message>
+  <message>
+   <source>Reading the scenes</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The terrain and the clouds are for strips, and were not read: no satellite is chosen.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Reading the terrain</source>
@@ -5146,10 +5850,6 @@ clear image by {date}</source>
   <message>
    <source>Angle</source>
    <translation>角度</translation>
-  </message>
-  <message>
-   <source>Cloud</source>
-   <translation>云量</translation>
   </message>
   <message>
    <source>{coverage} for {cost}</source>
@@ -5268,16 +5968,16 @@ clear image by {date}</source>
    <translation>起始（UTC）</translation>
   </message>
   <message>
+   <source>Date</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Billed km²</source>
    <translation>计费 km²</translation>
   </message>
   <message>
    <source>Until</source>
    <translation>截止</translation>
-  </message>
-  <message>
-   <source>Incidence</source>
-   <translation>入射角</translation>
   </message>
   <message>
    <source>Timeline</source>
@@ -5316,6 +6016,10 @@ Plan coverage, or open an exported plan.</source>
   <message>
    <source>The plan's strips are not on the map.</source>
    <translation>此方案的条带不在地图上。</translation>
+  </message>
+  <message>
+   <source>The plan's scenes are not on the map.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Add layers</source>
@@ -5470,6 +6174,54 @@ Plan coverage, or open an exported plan.</source>
    <translation>锁定</translation>
   </message>
   <message>
+   <source>Keep the selected scenes in the next plan.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Take the selected scenes out of this plan and the next.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Release</source>
+   <translation>解除</translation>
+  </message>
+  <message>
+   <source>Unlock scenes or allow them again.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Chosen: {count:,} of {total:,} usable scenes, for {cost}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Taken</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Pixel</source>
+   <translation>像元</translation>
+  </message>
+  <message>
+   <source>Gain km²</source>
+   <translation>新增 km²</translation>
+  </message>
+  <message>
+   <source>Ground added to the scenes above it, before any sorting.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Release all</source>
+   <translation>全部解除</translation>
+  </message>
+  <message>
+   <source>Allow {scene}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Unlock {scene}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Keep the selected strips as they are in the next plan.</source>
    <translation>在下一个方案中原样保留选中的条带。</translation>
   </message>
@@ -5478,20 +6230,12 @@ Plan coverage, or open an exported plan.</source>
    <translation>从本方案和下一个方案中排除所选条带的过境。</translation>
   </message>
   <message>
-   <source>Release</source>
-   <translation>解除</translation>
-  </message>
-  <message>
    <source>Unlock strips or allow passes again.</source>
    <translation>解锁条带，或重新允许过境。</translation>
   </message>
   <message>
    <source>Largest off-nadir angle on its centre line.</source>
    <translation>中心线上最大的偏离星下点角。</translation>
-  </message>
-  <message>
-   <source>Gain km²</source>
-   <translation>新增 km²</translation>
   </message>
   <message>
    <source>Ground added to the strips above it, before any sorting.</source>
@@ -5524,10 +6268,6 @@ Plan coverage, or open an exported plan.</source>
   <message>
    <source>Clockwise from north.</source>
    <translation>自正北顺时针计。</translation>
-  </message>
-  <message>
-   <source>Release all</source>
-   <translation>全部解除</translation>
   </message>
   <message>
    <source>Allow {satellite}, {time}</source>
@@ -5826,10 +6566,6 @@ Plan coverage, or open an exported plan.</source>
    <translation>另一颗已勾选的卫星也使用此名称。</translation>
   </message>
   <message>
-   <source>Pixel</source>
-   <translation>像元</translation>
-  </message>
-  <message>
    <source>A design orbit, or a real orbit's source and its age in days at the planned dates.</source>
    <translation>设计轨道，或真实轨道的来源及其历元距规划日期的天数。</translation>
   </message>
@@ -5856,10 +6592,6 @@ Plan coverage, or open an exported plan.</source>
   <message>
    <source>Search CelesTrak</source>
    <translation>搜索 CelesTrak</translation>
-  </message>
-  <message>
-   <source>Search</source>
-   <translation>搜索</translation>
   </message>
   <message>
    <source>Part of a name, or a NORAD number</source>
@@ -6140,6 +6872,10 @@ Plan coverage, or open an exported plan.</source>
   <message>
    <source>Coordinate reference system of “{layer}”</source>
    <translation>“{layer}”的坐标参照系</translation>
+  </message>
+  <message>
+   <source>QGIS could not use the login {id}. Check it under Settings, Options, Authentication.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>it took too long</source>

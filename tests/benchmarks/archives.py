@@ -8,7 +8,7 @@ from unittest import mock
 
 import numpy as np
 import shapely
-from harness import SHARED, WORK, case, pct, publish, run, table_file
+from harness import SHARED, WORK, case, pct, publish, region_file, run, table_file
 from pyproj import Geod
 from shapely.affinity import rotate
 from shapely.geometry import box, mapping, shape
@@ -112,6 +112,10 @@ def halves():
             satellites = table_file(case(name)["satellites"], price_per_km2=3, billing=billing, min_order_km2=25)
             result = run({**given, "satellites": satellites, "archive": _archive_file(scenes)})
             assert result["target_met"], name
+            if billing == "strips":
+                cheap = box(west - 1, south - 1, xs[4], north + 1)
+                rest = run({**given, "satellites": satellites, "acquired": region_file(cheap)}, False)
+                least = _km2(ground & cheap) + rest["cost"]
             found = result["scenes"], result["strips"], pct(result["archive_coverage"]), f"{result['cost'] / least:.3f}"
             rows.append([name, "Whole" if whole else "By the km²", f"`{billing}`", *found, f"{result['seconds']:.1f}"])
     header = [
