@@ -13,15 +13,15 @@
   </message>
   <message>
    <source>Choosing scenes</source>
-   <translation type="unfinished" />
+   <translation>正在选择存档影像</translation>
   </message>
   <message>
    <source>The locks and orders cost {cost}, and the budget is {budget}. Raise it, or let some go.</source>
-   <translation type="unfinished" />
+   <translation>锁定项和订单的费用为 {cost}，而预算为 {budget}。请提高预算，或放弃其中一部分。</translation>
   </message>
   <message>
    <source>The locked and ordered scenes span {span:.1f} days, not {days:g}. Allow more, or let some go.</source>
-   <translation type="unfinished" />
+   <translation>已锁定和已下单的影像跨越 {span:.1f} 天，超过了 {days:g} 天。请放宽天数，或放弃其中一部分。</translation>
   </message>
   <message>
    <source>No longer kept clear of, since they are not among the orders now: strips {ids} of {plan}.</source>
@@ -101,15 +101,15 @@
   </message>
   <message>
    <source>These scenes are the results of strips {ids}: {scenes}.</source>
-   <translation type="unfinished" />
+   <translation>以下影像是条带 {ids} 的拍摄结果：{scenes}。</translation>
   </message>
   <message>
    <source>Clear scenes hold only a part of these strips, and the rest does not count as acquired: {ids}.</source>
-   <translation type="unfinished" />
+   <translation>无云影像只覆盖了以下条带的一部分，其余部分不计为已获取：{ids}。</translation>
   </message>
   <message>
    <source>{source} has {count:,} scenes, and the limit is {limit:,}. Narrow its dates, its cloud or the region.</source>
-   <translation type="unfinished" />
+   <translation>{source} 有 {count:,} 景影像，而上限为 {limit:,} 景。请缩小日期、云量或区域的范围。</translation>
   </message>
   <message>
    <source>Planning was cancelled.</source>
@@ -217,11 +217,11 @@
   </message>
   <message>
    <source>These scenes are ordered: {ids}. Mark their orders planned first, if those are off.</source>
-   <translation type="unfinished" />
+   <translation>以下影像已下单：{ids}。如果订单已取消，请先将其标记为已规划。</translation>
   </message>
   <message>
    <source>The scenes of these orders are no longer in the plan's archive: {ids}.</source>
-   <translation type="unfinished" />
+   <translation>以下订单的影像已不在方案的存档中：{ids}。</translation>
   </message>
   <message>
    <source>Other customers' orders are not modelled: every pass is taken to be yours, so real delivery may be later.</source>
@@ -241,7 +241,7 @@
   </message>
   <message>
    <source>The plan's scenes ({count:,}) count as acquired. What they cost, {cost}, is not in the forecast.</source>
-   <translation type="unfinished" />
+   <translation>方案中的影像（{count:,} 景）按已获取计。其费用 {cost} 未计入预测。</translation>
   </message>
   <message>
    <source>Locked strips after the end ({count}) are paid for, but do not count towards the target.</source>
@@ -281,7 +281,7 @@
   </message>
   <message>
    <source>A forecast needs satellites. Scenes are to hand at once.</source>
-   <translation type="unfinished" />
+   <translation>预测需要卫星。存档影像可以立即获得。</translation>
   </message>
   <message>
    <source>A forecast needs satellites, a start and an end. Flat tracks have no dates.</source>
@@ -465,83 +465,83 @@
   </message>
   <message>
    <source>{place}: a footprint that spans half the Earth or more was left out. Catalogues misdraw some at 180°.</source>
-   <translation type="unfinished" />
+   <translation>{place}：已略去一个跨越半个地球或更大范围的覆盖范围。目录有时会画错 180° 经线处的覆盖范围。</translation>
   </message>
   <message>
    <source>{source} has no scenes.</source>
-   <translation type="unfinished" />
+   <translation>{source} 中没有影像。</translation>
   </message>
   <message>
    <source>The archive</source>
-   <translation type="unfinished" />
+   <translation>存档</translation>
   </message>
   <message>
    <source>Scenes that are listed twice were counted once: {count:,}.</source>
-   <translation type="unfinished" />
+   <translation>重复列出的影像只计一次：{count:,} 景。</translation>
   </message>
   <message>
    <source>Scenes that share an id have got a code after it: {count:,}.</source>
-   <translation type="unfinished" />
+   <translation>编号相同的影像已在编号后加上代码：{count:,} 景。</translation>
   </message>
   <message>
    <source>{place}: the smallest order is larger than the largest.</source>
-   <translation type="unfinished" />
+   <translation>{place}：最小订单大于最大订单。</translation>
   </message>
   <message>
    <source>{source}: its incidence angles are measured from the horizon, and were turned to be from the vertical.</source>
-   <translation type="unfinished" />
+   <translation>{source}：其入射角是从地平线量起的，已换算为从垂线量起。</translation>
   </message>
   <message>
    <source>{source}: scenes that state no price count as free: {count:,} of {total:,}.</source>
-   <translation type="unfinished" />
+   <translation>{source}：未注明价格的影像按免费计：{total:,} 景中有 {count:,} 景。</translation>
   </message>
   <message>
    <source>{source}: scenes with a cost and a price per km² are bought whole: {count:,} of {total:,}.</source>
-   <translation type="unfinished" />
+   <translation>{source}：同时有整景价格和每 km² 价格的影像按整景购买：{total:,} 景中有 {count:,} 景。</translation>
   </message>
   <message>
    <source>The address of a STAC API must begin with https:// or http://, and name a host.</source>
-   <translation type="unfinished" />
+   <translation>STAC API 的地址必须以 https:// 或 http:// 开头，并包含主机名。</translation>
   </message>
   <message>
    <source>its answer is cut short, or is not JSON</source>
-   <translation type="unfinished" />
+   <translation>其响应不完整，或不是 JSON</translation>
   </message>
   <message>
    <source>The search of {host} failed: {reason}. No scenes were taken from it.</source>
-   <translation type="unfinished" />
+   <translation>搜索 {host} 失败：{reason}。未从中采用任何影像。</translation>
   </message>
   <message>
    <source>it links to an address that is not one of the web</source>
-   <translation type="unfinished" />
+   <translation>它链接到的地址不是网址</translation>
   </message>
   <message>
    <source>it links to {address}, and your login is not sent there</source>
-   <translation type="unfinished" />
+   <translation>它链接到 {address}，而您的登录信息不会发往该处</translation>
   </message>
   <message>
    <source>{host} is busy: waiting {seconds:.0f} s</source>
-   <translation type="unfinished" />
+   <translation>{host} 繁忙：等待 {seconds:.0f} 秒</translation>
   </message>
   <message>
    <source>it answered with the status {status}</source>
-   <translation type="unfinished" />
+   <translation>它返回了状态码 {status}</translation>
   </message>
   <message>
    <source>It needs a login.</source>
-   <translation type="unfinished" />
+   <translation>需要登录。</translation>
   </message>
   <message>
    <source>Try again later.</source>
-   <translation type="unfinished" />
+   <translation>请稍后再试。</translation>
   </message>
   <message>
    <source>Scene id</source>
-   <translation type="unfinished" />
+   <translation>影像编号</translation>
   </message>
   <message>
    <source>Taken (UTC)</source>
-   <translation type="unfinished" />
+   <translation>拍摄时间（UTC）</translation>
   </message>
   <message>
    <source>Cloud</source>
@@ -561,7 +561,7 @@
   </message>
   <message>
    <source>Cost of the whole scene</source>
-   <translation type="unfinished" />
+   <translation>整景价格</translation>
   </message>
   <message>
    <source>Price per km²</source>
@@ -569,11 +569,11 @@
   </message>
   <message>
    <source>Smallest order</source>
-   <translation type="unfinished" />
+   <translation>最小订单</translation>
   </message>
   <message>
    <source>Largest order</source>
-   <translation type="unfinished" />
+   <translation>最大订单</translation>
   </message>
   <message>
    <source>Satellite</source>
@@ -597,59 +597,59 @@
   </message>
   <message>
    <source>Prices must all be in one currency, and {header} names several: {names}.</source>
-   <translation type="unfinished" />
+   <translation>所有价格必须使用同一种货币，而 {header} 中有多种：{names}。</translation>
   </message>
   <message>
    <source>{value} must be from 0 to {most:g}.</source>
-   <translation type="unfinished" />
+   <translation>{value} 必须在 0 到 {most:g} 之间。</translation>
   </message>
   <message>
    <source>No answer from {host}: {reason}. Check the address, the connection and any proxy.</source>
-   <translation type="unfinished" />
+   <translation>{host} 没有响应：{reason}。请检查地址、网络连接和代理。</translation>
   </message>
   <message>
    <source>Searching {host}</source>
-   <translation type="unfinished" />
+   <translation>正在搜索 {host}</translation>
   </message>
   <message>
    <source>{host} sent scenes of other collections, which were left out: {count:,}.</source>
-   <translation type="unfinished" />
+   <translation>{host} 返回了其他数据集的影像，已略去：{count:,} 景。</translation>
   </message>
   <message>
    <source>{host} has no scenes here in {names}. Check the collection's name, the dates and the cloud.</source>
-   <translation type="unfinished" />
+   <translation>{host} 的 {names} 在此处没有影像。请检查数据集名称、日期和云量。</translation>
   </message>
   <message>
    <source>{address} offers no search. Give the address of a STAC API, not of a static catalogue.</source>
-   <translation type="unfinished" />
+   <translation>{address} 不提供搜索。请给出 STAC API 的地址，而不是静态目录的地址。</translation>
   </message>
   <message>
    <source>its answer is not the list that was asked for</source>
-   <translation type="unfinished" />
+   <translation>其响应不是所请求的列表</translation>
   </message>
   <message>
    <source>its pages go round in a loop, so the last cannot be reached</source>
-   <translation type="unfinished" />
+   <translation>其分页构成循环，无法到达最后一页</translation>
   </message>
   <message>
    <source>{host} was asked to leave out scenes with more than {limit:g} % cloud.</source>
-   <translation type="unfinished" />
+   <translation>已要求 {host} 略去云量超过 {limit:g} % 的影像。</translation>
   </message>
   <message>
    <source>{host} left out the scenes with more than {limit:g} % cloud: {count:,}.</source>
-   <translation type="unfinished" />
+   <translation>{host} 略去了云量超过 {limit:g} % 的影像：{count:,} 景。</translation>
   </message>
   <message>
    <source>Searching {host}: {count:,} scenes</source>
-   <translation type="unfinished" />
+   <translation>正在搜索 {host}：{count:,} 景</translation>
   </message>
   <message>
    <source>it counts {count:,} scenes, but its pages end after {found:,}</source>
-   <translation type="unfinished" />
+   <translation>它报告有 {count:,} 景影像，但分页在 {found:,} 景后就结束了</translation>
   </message>
   <message>
    <source>{host} sent one full page, and neither a count nor a next page. It may have more scenes.</source>
-   <translation type="unfinished" />
+   <translation>{host} 返回了满满一页，但既无总数也无下一页。它可能还有更多影像。</translation>
   </message>
   <message>
    <source>Type at least {count} letters of the name.</source>
@@ -841,7 +841,7 @@
   </message>
   <message>
    <source>A city from made-up archive scenes and new images</source>
-   <translation type="unfinished" />
+   <translation>用虚构的存档影像和新拍影像覆盖一座城市</translation>
   </message>
   <message>
    <source>{value} is not a time of day, such as 10:30.</source>
@@ -1213,7 +1213,7 @@
   </message>
   <message>
    <source>{id} is for an archive scene, which takes no mask. Mark it cloudy.</source>
-   <translation type="unfinished" />
+   <translation>{id} 是存档影像的订单，不能使用掩膜。请将其标记为有云。</translation>
   </message>
   <message>
    <source>{source} has no orbit with the catalogue number {id}.</source>
@@ -2325,15 +2325,15 @@
   </message>
   <message>
    <source>Scene</source>
-   <translation type="unfinished" />
+   <translation>影像</translation>
   </message>
   <message>
    <source>Source</source>
-   <translation type="unfinished" />
+   <translation>来源</translation>
   </message>
   <message>
    <source>Cloud (%)</source>
-   <translation type="unfinished" />
+   <translation>云量（%）</translation>
   </message>
   <message>
    <source>Order id</source>
@@ -2345,11 +2345,11 @@
   </message>
   <message>
    <source>Scenes</source>
-   <translation type="unfinished" />
+   <translation>影像</translation>
   </message>
   <message>
    <source>Number of archive scenes to use.</source>
-   <translation type="unfinished" />
+   <translation>要使用的存档影像数量。</translation>
   </message>
   <message>
    <source>Covered</source>
@@ -2369,7 +2369,7 @@
   </message>
   <message>
    <source>Share of the region in scenes, strips and acquired ground together.</source>
-   <translation type="unfinished" />
+   <translation>影像、条带和已获取区域合计占区域的比例。</translation>
   </message>
   <message>
    <source>Number of images to take.</source>
@@ -2397,7 +2397,7 @@
   </message>
   <message>
    <source>The largest pixel size of any strip or scene.</source>
-   <translation type="unfinished" />
+   <translation>所有条带和影像中最大的像元尺寸。</translation>
   </message>
   <message>
    <source>The largest on any strip's centre line.</source>
@@ -2517,19 +2517,19 @@
   </message>
   <message>
    <source>No scene holds this ground, but for those that are ruled out or beyond the limits.</source>
-   <translation type="unfinished" />
+   <translation>除已排除或超出限制的影像外，没有影像覆盖这片区域。</translation>
   </message>
   <message>
    <source>The coverage target is met without a scene for this ground. A target of 100 % closes it.</source>
-   <translation type="unfinished" />
+   <translation>不用影像覆盖这片区域也已达到覆盖率目标。将目标设为 100 % 可将其补齐。</translation>
   </message>
   <message>
    <source>Only scenes that were taken too long before or after the others hold this ground.</source>
-   <translation type="unfinished" />
+   <translation>只有拍摄时间与其他影像相隔过久的影像才覆盖这片区域。</translation>
   </message>
   <message>
    <source>A scene holds this ground, but is not in the plan.</source>
-   <translation type="unfinished" />
+   <translation>有影像覆盖这片区域，但它不在方案中。</translation>
   </message>
   <message>
    <source>Its strip was cloudy, missed or cannot be flown, and the plan has not been made again since.</source>
@@ -2581,15 +2581,15 @@
   </message>
   <message>
    <source>No scene</source>
-   <translation type="unfinished" />
+   <translation>没有影像</translation>
   </message>
   <message>
    <source>Scenes of other dates</source>
-   <translation type="unfinished" />
+   <translation>其他日期的影像</translation>
   </message>
   <message>
    <source>Of all the orders, as each satellite or scene bills them, in the currency of the prices.</source>
-   <translation type="unfinished" />
+   <translation>所有订单按各卫星或影像的计费方式算出的总额，货币与价格相同。</translation>
   </message>
   <message>
    <source>Passes used</source>
@@ -2597,27 +2597,27 @@
   </message>
   <message>
    <source>From the archive</source>
-   <translation type="unfinished" />
+   <translation>来自存档</translation>
   </message>
   <message>
    <source>Share of the region that the scenes cover.</source>
-   <translation type="unfinished" />
+   <translation>影像覆盖区域的比例。</translation>
   </message>
   <message>
    <source>New</source>
-   <translation type="unfinished" />
+   <translation>新拍</translation>
   </message>
   <message>
    <source>Share of the region that only the strips cover.</source>
-   <translation type="unfinished" />
+   <translation>仅由条带覆盖的区域比例。</translation>
   </message>
   <message>
    <source>Scenes taken</source>
-   <translation type="unfinished" />
+   <translation>影像拍摄日期</translation>
   </message>
   <message>
    <source>The dates of the first scene and the last.</source>
-   <translation type="unfinished" />
+   <translation>最早和最晚一景影像的日期。</translation>
   </message>
   <message>
    <source>The largest on any strip's centre line. Oblique strips are wider, so plans with few strips or passes tend to use them. For straighter views, set “Max off-nadir angle” or plan for the sharpest images.</source>
@@ -2653,7 +2653,7 @@
   </message>
   <message>
    <source>Share that no strip or scene covers.</source>
-   <translation type="unfinished" />
+   <translation>没有条带或影像覆盖的比例。</translation>
   </message>
   <message>
    <source>Reachable</source>
@@ -2769,19 +2769,19 @@
   </message>
   <message>
    <source>No choice of these scenes covers enough for less.</source>
-   <translation type="unfinished" />
+   <translation>这些影像的任何组合都不能以更低费用达到所需覆盖。</translation>
   </message>
   <message>
    <source>Cost, at least</source>
-   <translation type="unfinished" />
+   <translation>费用下界</translation>
   </message>
   <message>
    <source>No choice of these scenes covers enough with fewer.</source>
-   <translation type="unfinished" />
+   <translation>这些影像的任何组合都不能以更少景数达到所需覆盖。</translation>
   </message>
   <message>
    <source>Scenes, at least</source>
-   <translation type="unfinished" />
+   <translation>景数下界</translation>
   </message>
   <message>
    <source>Worst incidence angle</source>
@@ -2817,7 +2817,7 @@
   </message>
   <message>
    <source>The {target:g}% target is met with the scenes.</source>
-   <translation type="unfinished" />
+   <translation>加上存档影像，已达到 {target:g}% 的目标。</translation>
   </message>
   <message>
    <source>The {target:g}% target is acquired.</source>
@@ -2869,35 +2869,35 @@
   </message>
   <message>
    <source>Proved: no choice of scenes costs less.</source>
-   <translation type="unfinished" />
+   <translation>已证明：没有费用更低的影像组合。</translation>
   </message>
   <message>
    <source>Proved: no choice covers as much for less.</source>
-   <translation type="unfinished" />
+   <translation>已证明：没有组合能以更低费用达到同样的覆盖。</translation>
   </message>
   <message>
    <source>No choice of scenes costs less than {cost}.</source>
-   <translation type="unfinished" />
+   <translation>任何影像组合的费用都不低于 {cost}。</translation>
   </message>
   <message>
    <source>Proved: no choice has fewer scenes.</source>
-   <translation type="unfinished" />
+   <translation>已证明：没有景数更少的组合。</translation>
   </message>
   <message>
    <source>Proved: no fewer scenes cover as much.</source>
-   <translation type="unfinished" />
+   <translation>已证明：更少的影像达不到同样的覆盖。</translation>
   </message>
   <message>
    <source>No choice has fewer than {count} scenes.</source>
-   <translation type="unfinished" />
+   <translation>任何组合都不少于 {count} 景。</translation>
   </message>
   <message>
    <source>The choice of scenes is not proved to be the best.</source>
-   <translation type="unfinished" />
+   <translation>尚未证明所选影像是最优的。</translation>
   </message>
   <message>
    <source>{bound} That is with its locked, ordered and ruled-out scenes.</source>
-   <translation type="unfinished" />
+   <translation>{bound}此结论以其锁定、已下单和已排除的影像为前提。</translation>
   </message>
   <message>
    <source>{name} and {count} more</source>
@@ -2935,7 +2935,7 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>{path} was not written by a plan, and would be replaced. Move it, or choose another folder.</source>
-   <translation type="unfinished" />
+   <translation>{path} 不是由方案写出的，继续将会覆盖它。请移走该文件，或另选文件夹。</translation>
   </message>
   <message>
    <source>Gaps</source>
@@ -2999,7 +2999,7 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>Satellite or scene</source>
-   <translation type="unfinished" />
+   <translation>卫星或影像</translation>
   </message>
   <message>
    <source>Window (UTC)</source>
@@ -3311,7 +3311,7 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>The lowest cost cannot be found while scenes have prices and {name} has none. Give it a price.</source>
-   <translation type="unfinished" />
+   <translation>影像有价格而 {name} 没有价格，无法求出最低费用。请为它设定价格。</translation>
   </message>
   <message>
    <source>TG-GHA and GHA cannot keep to a budget. Choose TG-GHA+, or leave the budget out.</source>
@@ -3339,11 +3339,11 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>Flat tracks cannot be used with an archive.</source>
-   <translation type="unfinished" />
+   <translation>平面轨迹不能与存档同时使用。</translation>
   </message>
   <message>
    <source>These hold for strips alone, and not for scenes: {names}.</source>
-   <translation type="unfinished" />
+   <translation>以下设置只适用于条带，不适用于影像：{names}。</translation>
   </message>
   <message>
    <source>{share:g} % everywhere</source>
@@ -3427,75 +3427,75 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>{count:,} outside the region</source>
-   <translation type="unfinished" />
+   <translation>{count:,} 景在区域之外</translation>
   </message>
   <message>
    <source>Of {count:,} scenes, {kept:,} can be used. Left out: {reasons}.</source>
-   <translation type="unfinished" />
+   <translation>{count:,} 景影像中有 {kept:,} 景可用。已略去：{reasons}。</translation>
   </message>
   <message>
    <source>These locked or ordered scenes are kept, though they lie outside the region or the limits: {ids}.</source>
-   <translation type="unfinished" />
+   <translation>以下已锁定或已下单的影像虽在区域之外或超出限制，仍予保留：{ids}。</translation>
   </message>
   <message>
    <source>The scene “{id}” needs an id of its own, a valid polygon, and no price or area below 0.</source>
-   <translation type="unfinished" />
+   <translation>影像“{id}”需要唯一的编号和有效的多边形，且价格和面积不得小于 0。</translation>
   </message>
   <message>
    <source>No scene has the id “{id}”.</source>
-   <translation type="unfinished" />
+   <translation>没有编号为“{id}”的影像。</translation>
   </message>
   <message>
    <source>The scene “{id}” is both locked and ruled out.</source>
-   <translation type="unfinished" />
+   <translation>影像“{id}”既被锁定又被排除。</translation>
   </message>
   <message>
    <source>{count:,} from before {limits.archive_since_utc:%Y-%m-%d %H:%M}</source>
-   <translation type="unfinished" />
+   <translation>{count:,} 景早于 {limits.archive_since_utc:%Y-%m-%d %H:%M}</translation>
   </message>
   <message>
    <source>{count:,} from after {limits.archive_until_utc:%Y-%m-%d %H:%M}</source>
-   <translation type="unfinished" />
+   <translation>{count:,} 景晚于 {limits.archive_until_utc:%Y-%m-%d %H:%M}</translation>
   </message>
   <message>
    <source>{count:,} with more than {limits.max_scene_cloud_pct:g} % cloud</source>
-   <translation type="unfinished" />
+   <translation>{count:,} 景云量超过 {limits.max_scene_cloud_pct:g} %</translation>
   </message>
   <message>
    <source>{count:,} coarser than {limits.max_resolution_m:g} m</source>
-   <translation type="unfinished" />
+   <translation>{count:,} 景分辨率低于 {limits.max_resolution_m:g} m</translation>
   </message>
   <message>
    <source>{count:,} more than {limits.max_off_nadir_deg:g}° off nadir</source>
-   <translation type="unfinished" />
+   <translation>{count:,} 景偏离星下点超过 {limits.max_off_nadir_deg:g}°</translation>
   </message>
   <message>
    <source>{count:,} at an incidence of more than {limits.max_incidence_deg:g}°</source>
-   <translation type="unfinished" />
+   <translation>{count:,} 景入射角超过 {limits.max_incidence_deg:g}°</translation>
   </message>
   <message>
    <source>date</source>
-   <translation type="unfinished" />
+   <translation>日期</translation>
   </message>
   <message>
    <source>cloud</source>
-   <translation type="unfinished" />
+   <translation>云量</translation>
   </message>
   <message>
    <source>resolution</source>
-   <translation type="unfinished" />
+   <translation>分辨率</translation>
   </message>
   <message>
    <source>angle off nadir</source>
-   <translation type="unfinished" />
+   <translation>偏离星下点角</translation>
   </message>
   <message>
    <source>incidence angle</source>
-   <translation type="unfinished" />
+   <translation>入射角</translation>
   </message>
   <message>
    <source>Scenes that do not state their {figure} pass the limit on it: {count:,} of {total:,}.</source>
-   <translation type="unfinished" />
+   <translation>未注明{figure}的影像视为符合该项限制：{total:,} 景中有 {count:,} 景。</translation>
   </message>
   <message>
    <source>{source}, thinned to one node in {count}</source>
@@ -3539,11 +3539,11 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>New scenes: {ids}.</source>
-   <translation type="unfinished" />
+   <translation>新增影像：{ids}。</translation>
   </message>
   <message>
    <source>Scenes no longer chosen: {ids}.</source>
-   <translation type="unfinished" />
+   <translation>不再选用的影像：{ids}。</translation>
   </message>
   <message>
    <source>There is no cloud data for {offered:.3g} % of the ground and dates, including {planned:.3g} % of the ground in the optical strips. It is taken as {assumed:.0f} % cloudy.</source>
@@ -3555,7 +3555,7 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>Coverage against scenes</source>
-   <translation type="unfinished" />
+   <translation>覆盖率与影像景数</translation>
   </message>
   <message>
    <source>Coverage against time (UTC)</source>
@@ -3675,11 +3675,11 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>No scene that may be used holds {share} % of the region: allow older or cloudier ones, or add satellites.</source>
-   <translation type="unfinished" />
+   <translation>区域的 {share} % 没有可用影像：请允许更早或云量更多的影像，或添加卫星。</translation>
   </message>
   <message>
    <source>Only scenes of other dates hold {share} % of the region: allow more days between scenes.</source>
-   <translation type="unfinished" />
+   <translation>区域的 {share} % 只有其他日期的影像：请放宽影像之间的天数。</translation>
   </message>
   <message>
    <source>{share} % of the region lies in slivers that were not given strips of their own.</source>
@@ -3727,7 +3727,7 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>Re-plan chooses scenes for the rest.</source>
-   <translation type="unfinished" />
+   <translation>重新规划会为其余部分选择影像。</translation>
   </message>
   <message>
    <source>Every pass that can see the region is taken or ruled out. Add days or satellites.</source>
@@ -3759,27 +3759,27 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>This choice of scenes is unproved, and a better one may exist. To have it proved, install SciPy 1.9 or later: {command}</source>
-   <translation type="unfinished" />
+   <translation>所选影像未经证明，可能存在更好的组合。若要证明，请安装 SciPy 1.9 或更高版本：{command}</translation>
   </message>
   <message>
    <source>Scenes within {days:g} days give: {close}. Scenes of any date would span {span:,.0f} days and give: {free}.</source>
-   <translation type="unfinished" />
+   <translation>{days:g} 天之内的影像：{close}。不限日期的影像将跨越 {span:,.0f} 天：{free}。</translation>
   </message>
   <message>
    <source>{share:.2f} % covered</source>
-   <translation type="unfinished" />
+   <translation>覆盖 {share:.2f} %</translation>
   </message>
   <message>
    <source>scenes {count:,}</source>
-   <translation type="unfinished" />
+   <translation>影像 {count:,} 景</translation>
   </message>
   <message>
    <source>strips {count:,}</source>
-   <translation type="unfinished" />
+   <translation>条带 {count:,} 条</translation>
   </message>
   <message>
    <source>cost {cost}</source>
-   <translation type="unfinished" />
+   <translation>费用 {cost}</translation>
   </message>
   <message>
    <source>Coverage by priority against cost</source>
@@ -4283,7 +4283,7 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>Orders ask for no more cloud than this. An archive or acquired scene that states more is left out.</source>
-   <translation type="unfinished" />
+   <translation>订单要求云量不超过此值。注明云量更高的存档影像或已获取影像将被略去。</translation>
   </message>
   <message>
    <source>Budget</source>
@@ -4295,31 +4295,31 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>Oldest scene (UTC)</source>
-   <translation type="unfinished" />
+   <translation>最早影像（UTC）</translation>
   </message>
   <message>
    <source>Archive scenes taken before this are left out.</source>
-   <translation type="unfinished" />
+   <translation>早于此时间拍摄的存档影像将被略去。</translation>
   </message>
   <message>
    <source>Newest scene (UTC)</source>
-   <translation type="unfinished" />
+   <translation>最新影像（UTC）</translation>
   </message>
   <message>
    <source>Archive scenes taken after this are left out.</source>
-   <translation type="unfinished" />
+   <translation>晚于此时间拍摄的存档影像将被略去。</translation>
   </message>
   <message>
    <source>Scenes within</source>
-   <translation type="unfinished" />
+   <translation>影像时间跨度</translation>
   </message>
   <message>
    <source>Choose archive scenes that were all taken within this many days of each other, as a mosaic needs.</source>
-   <translation type="unfinished" />
+   <translation>所选存档影像的拍摄时间彼此相隔不超过此天数，以便镶嵌。</translation>
   </message>
   <message>
    <source>days</source>
-   <translation type="unfinished" />
+   <translation>天</translation>
   </message>
   <message>
    <source>The year {year} is not from 1957 to 2200.</source>
@@ -4331,7 +4331,7 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>The newest scene cannot be older than the oldest.</source>
-   <translation type="unfinished" />
+   <translation>最新影像不能早于最早影像。</translation>
   </message>
   <message>
    <source>The dates span more than {days} days. Plan a shorter period.</source>
@@ -4391,7 +4391,7 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>Footprints of images that exist already. The plan buys what suits it, and tasks only the rest.</source>
-   <translation type="unfinished" />
+   <translation>已有影像的覆盖范围。方案购买合适的影像，只对其余部分安排拍摄。</translation>
   </message>
   <message>
    <source>None</source>
@@ -4403,27 +4403,27 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>Scenes from STAC items, GeoJSON, KML or a table</source>
-   <translation type="unfinished" />
+   <translation>来自 STAC 条目、GeoJSON、KML 或表格的影像</translation>
   </message>
   <message>
    <source>Search a catalogue</source>
-   <translation type="unfinished" />
+   <translation>搜索目录</translation>
   </message>
   <message>
    <source>Ask a STAC API for the region's scenes.</source>
-   <translation type="unfinished" />
+   <translation>向 STAC API 查询该区域的影像。</translation>
   </message>
   <message>
    <source>Fields</source>
-   <translation type="unfinished" />
+   <translation>字段</translation>
   </message>
   <message>
    <source>See and change what the layer's fields mean.</source>
-   <translation type="unfinished" />
+   <translation>查看和更改图层各字段的含义。</translation>
   </message>
   <message>
    <source>With no satellite ticked, the plan has scenes alone: the fewest, or those of the lowest cost.</source>
-   <translation type="unfinished" />
+   <translation>不勾选任何卫星时，方案只含存档影像：景数最少，或费用最低。</translation>
   </message>
   <message>
    <source>{source} must hold polygons only.</source>
@@ -4491,15 +4491,15 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>One collection, or several between commas. Some servers need one.</source>
-   <translation type="unfinished" />
+   <translation>一个数据集，或用逗号分隔的多个数据集。有些服务器要求必须填写。</translation>
   </message>
   <message>
    <source>List</source>
-   <translation type="unfinished" />
+   <translation>列出</translation>
   </message>
   <message>
    <source>Ask the server which collections it has.</source>
-   <translation type="unfinished" />
+   <translation>向服务器查询它有哪些数据集。</translation>
   </message>
   <message>
    <source>No limit</source>
@@ -4511,39 +4511,39 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>Another STAC API</source>
-   <translation type="unfinished" />
+   <translation>其他 STAC API</translation>
   </message>
   <message>
    <source>Login</source>
-   <translation type="unfinished" />
+   <translation>登录</translation>
   </message>
   <message>
    <source>Catalogue</source>
-   <translation type="unfinished" />
+   <translation>目录</translation>
   </message>
   <message>
    <source>Address</source>
-   <translation type="unfinished" />
+   <translation>地址</translation>
   </message>
   <message>
    <source>Collection</source>
-   <translation type="unfinished" />
+   <translation>数据集</translation>
   </message>
   <message>
    <source>Searching a catalogue</source>
-   <translation type="unfinished" />
+   <translation>正在搜索目录</translation>
   </message>
   <message>
    <source>Collections to choose from: {count:,}.</source>
-   <translation type="unfinished" />
+   <translation>可选的数据集：{count:,} 个。</translation>
   </message>
   <message>
    <source>Scenes of {source}</source>
-   <translation type="unfinished" />
+   <translation>{source} 的影像</translation>
   </message>
   <message>
    <source>The search was stopped, and no scenes were kept.</source>
-   <translation type="unfinished" />
+   <translation>搜索已停止，未保留任何影像。</translation>
   </message>
   <message>
    <source>Starting</source>
@@ -4583,7 +4583,7 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>Scenes alone have no dates to carry forward. To add new images, tick satellites in Set up.</source>
-   <translation type="unfinished" />
+   <translation>只有存档影像的方案没有可顺延的日期。若要添加新拍影像，请在“设置”中勾选卫星。</translation>
   </message>
   <message>
    <source>Planning coverage</source>
@@ -4659,7 +4659,7 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>Archive scenes</source>
-   <translation type="unfinished" />
+   <translation>存档影像</translation>
   </message>
   <message>
    <source>Terrain, clouds, priorities, acquired</source>
@@ -4675,7 +4675,7 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>Made-up scenes</source>
-   <translation type="unfinished" />
+   <translation>虚构的影像</translation>
   </message>
   <message>
    <source>Use this plan's inputs</source>
@@ -4687,7 +4687,7 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>Scenes of the plan's archive</source>
-   <translation type="unfinished" />
+   <translation>方案存档中的影像</translation>
   </message>
   <message>
    <source>This replaces your satellite table and settings. Replace them?</source>
@@ -4703,7 +4703,7 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>Scenes found: {count:,}.</source>
-   <translation type="unfinished" />
+   <translation>找到的影像：{count:,} 景。</translation>
   </message>
   <message>
    <source>Goals</source>
@@ -4947,11 +4947,11 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>Results from scenes</source>
-   <translation type="unfinished" />
+   <translation>以影像作为结果</translation>
   </message>
   <message>
    <source>A scene that was taken with an ordered strip, and lies in it, is that strip's result: clear if it is within the limit on cloud, and otherwise cloudy.</source>
-   <translation type="unfinished" />
+   <translation>与已下单条带同时拍摄且位于其中的影像即为该条带的结果：云量在限制之内为无云，否则为有云。</translation>
   </message>
   <message>
    <source>Choose a layer</source>
@@ -4959,7 +4959,7 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>Use the scenes</source>
-   <translation type="unfinished" />
+   <translation>使用这些影像</translation>
   </message>
   <message>
    <source>Layer</source>
@@ -4967,7 +4967,7 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>Choose the layer of scenes.</source>
-   <translation type="unfinished" />
+   <translation>请选择影像图层。</translation>
   </message>
   <message>
    <source>Cloud masks from a layer</source>
@@ -5019,7 +5019,7 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>Ruled out: {ids}. Re-plan covers their ground in another way.</source>
-   <translation type="unfinished" />
+   <translation>已排除：{ids}。重新规划会用其他方式覆盖其区域。</translation>
   </message>
   <message>
    <source>That changes nothing.</source>
@@ -5059,7 +5059,7 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>None of these scenes was taken within two minutes of an ordered strip and lies in it.</source>
-   <translation type="unfinished" />
+   <translation>这些影像中，没有一景是在已下单条带前后两分钟内拍摄且位于其中的。</translation>
   </message>
   <message>
    <source>Click round the cloud, then right-click. The mask holds for every clear strip under it.</source>
@@ -5147,7 +5147,7 @@ Close with “Seamless mosaic”.</source>
   </message>
   <message>
    <source>Scenes as GeoJSON</source>
-   <translation type="unfinished" />
+   <translation>影像（GeoJSON）</translation>
   </message>
   <message>
    <source>There is no file {path}.</source>
@@ -5549,51 +5549,51 @@ clear image by {date}</source>
   </message>
   <message>
    <source>Footprints of images that exist already. Without satellites, the plan has scenes alone.</source>
-   <translation type="unfinished" />
+   <translation>已有影像的覆盖范围。没有卫星时，方案只含存档影像。</translation>
   </message>
   <message>
    <source>More archive scenes</source>
-   <translation type="unfinished" />
+   <translation>更多存档影像</translation>
   </message>
   <message>
    <source>Further layers of scenes to choose from.</source>
-   <translation type="unfinished" />
+   <translation>其他可供选择的影像图层。</translation>
   </message>
   <message>
    <source>STAC API to search</source>
-   <translation type="unfinished" />
+   <translation>要搜索的 STAC API</translation>
   </message>
   <message>
    <source>An address, a saved connection's name, Earth Search, Planetary Computer or Copernicus Data Space.</source>
-   <translation type="unfinished" />
+   <translation>地址、已保存连接的名称、Earth Search、Planetary Computer 或 Copernicus Data Space。</translation>
   </message>
   <message>
    <source>Its collections</source>
-   <translation type="unfinished" />
+   <translation>其数据集</translation>
   </message>
   <message>
    <source>Its login</source>
-   <translation type="unfinished" />
+   <translation>其登录信息</translation>
   </message>
   <message>
    <source>Keep a key here, and not in the address: QGIS writes every parameter into its log.</source>
-   <translation type="unfinished" />
+   <translation>请将密钥保存在这里，而不要写在地址中：QGIS 会把每个参数写入日志。</translation>
   </message>
   <message>
    <source>Scenes to lock, one id a line</source>
-   <translation type="unfinished" />
+   <translation>要锁定的影像，每行一个编号</translation>
   </message>
   <message>
    <source>The plan must use these.</source>
-   <translation type="unfinished" />
+   <translation>方案必须使用这些影像。</translation>
   </message>
   <message>
    <source>Scenes to rule out, one id a line</source>
-   <translation type="unfinished" />
+   <translation>要排除的影像，每行一个编号</translation>
   </message>
   <message>
    <source>The plan may not use these.</source>
-   <translation type="unfinished" />
+   <translation>方案不得使用这些影像。</translation>
   </message>
   <message>
    <source>List passes</source>
@@ -5661,11 +5661,11 @@ clear image by {date}</source>
   </message>
   <message>
    <source>No choice of scenes costs less than</source>
-   <translation type="unfinished" />
+   <translation>任何影像组合的费用都不低于</translation>
   </message>
   <message>
    <source>No choice has fewer scenes than</source>
-   <translation type="unfinished" />
+   <translation>任何组合的景数都不少于</translation>
   </message>
   <message>
    <source>Finds the satellite strips that cover a region between two dates.</source>
@@ -5689,7 +5689,7 @@ clear image by {date}</source>
   </message>
   <message>
    <source>With an archive, it buys what exists and tasks only the rest. Ask for the Scenes output then.</source>
-   <translation type="unfinished" />
+   <translation>有存档时，它购买已有影像，只对其余部分安排拍摄。此时请同时要求“影像”输出。</translation>
   </message>
   <message>
    <source>Times are UTC. Rates are fractions. A plan that misses its target is still written, with a warning.</source>
@@ -5713,7 +5713,7 @@ clear image by {date}</source>
   </message>
   <message>
    <source>Number of scenes</source>
-   <translation type="unfinished" />
+   <translation>影像景数</translation>
   </message>
   <message>
    <source>Writing the results</source>
@@ -5769,7 +5769,7 @@ clear image by {date}</source>
   </message>
   <message>
    <source>Collections and a login are for a STAC API. Give its address too.</source>
-   <translation type="unfinished" />
+   <translation>数据集和登录信息用于 STAC API。请同时给出其地址。</translation>
   </message>
   <message>
    <source>{source} does not state a known coordinate system. Give it in the parameter CRS.</source>
@@ -5781,11 +5781,11 @@ clear image by {date}</source>
   </message>
   <message>
    <source>Reading the scenes</source>
-   <translation type="unfinished" />
+   <translation>正在读取影像</translation>
   </message>
   <message>
    <source>The terrain and the clouds are for strips, and were not read: no satellite is chosen.</source>
-   <translation type="unfinished" />
+   <translation>地形和云量用于条带，未予读取：没有选择卫星。</translation>
   </message>
   <message>
    <source>Reading the terrain</source>
@@ -5969,7 +5969,7 @@ clear image by {date}</source>
   </message>
   <message>
    <source>Date</source>
-   <translation type="unfinished" />
+   <translation>日期</translation>
   </message>
   <message>
    <source>Billed km²</source>
@@ -6019,7 +6019,7 @@ Plan coverage, or open an exported plan.</source>
   </message>
   <message>
    <source>The plan's scenes are not on the map.</source>
-   <translation type="unfinished" />
+   <translation>方案的影像不在地图上。</translation>
   </message>
   <message>
    <source>Add layers</source>
@@ -6175,11 +6175,11 @@ Plan coverage, or open an exported plan.</source>
   </message>
   <message>
    <source>Keep the selected scenes in the next plan.</source>
-   <translation type="unfinished" />
+   <translation>在下一个方案中保留所选影像。</translation>
   </message>
   <message>
    <source>Take the selected scenes out of this plan and the next.</source>
-   <translation type="unfinished" />
+   <translation>从本方案和下一个方案中去除所选影像。</translation>
   </message>
   <message>
    <source>Release</source>
@@ -6187,15 +6187,15 @@ Plan coverage, or open an exported plan.</source>
   </message>
   <message>
    <source>Unlock scenes or allow them again.</source>
-   <translation type="unfinished" />
+   <translation>解锁影像或重新允许使用。</translation>
   </message>
   <message>
    <source>Chosen: {count:,} of {total:,} usable scenes, for {cost}.</source>
-   <translation type="unfinished" />
+   <translation>已从 {total:,} 景可用影像中选出 {count:,} 景，费用 {cost}。</translation>
   </message>
   <message>
    <source>Taken</source>
-   <translation type="unfinished" />
+   <translation>拍摄时间</translation>
   </message>
   <message>
    <source>Pixel</source>
@@ -6207,7 +6207,7 @@ Plan coverage, or open an exported plan.</source>
   </message>
   <message>
    <source>Ground added to the scenes above it, before any sorting.</source>
-   <translation type="unfinished" />
+   <translation>相对于其上各景（排序前）新增的覆盖面积。</translation>
   </message>
   <message>
    <source>Release all</source>
@@ -6215,11 +6215,11 @@ Plan coverage, or open an exported plan.</source>
   </message>
   <message>
    <source>Allow {scene}</source>
-   <translation type="unfinished" />
+   <translation>允许 {scene}</translation>
   </message>
   <message>
    <source>Unlock {scene}</source>
-   <translation type="unfinished" />
+   <translation>解锁 {scene}</translation>
   </message>
   <message>
    <source>Keep the selected strips as they are in the next plan.</source>
@@ -6875,7 +6875,7 @@ Plan coverage, or open an exported plan.</source>
   </message>
   <message>
    <source>QGIS could not use the login {id}. Check it under Settings, Options, Authentication.</source>
-   <translation type="unfinished" />
+   <translation>QGIS 无法使用登录信息 {id}。请在“设置 ▸ 选项 ▸ 认证”中检查。</translation>
   </message>
   <message>
    <source>it took too long</source>
