@@ -10,10 +10,8 @@ from datetime import datetime
 from functools import partial
 from typing import Callable
 
-from .archive.mixing import Mix, Mixer
 from .campaign.brief import Brief, brief_of
 from .campaign.campaign import Campaign, CloudMask, campaign_of
-from .campaign.deliveries import with_deliveries
 from .common.i18n import tr
 from .common.invariants import holds
 from .common.monitor import Monitor
@@ -25,15 +23,15 @@ from .problem.booked import with_room_for
 from .problem.goals import applicable_goals, check_budget, goal_refusal
 from .problem.preparation import set_up
 from .results.measure import measure
-from .results.scenes import span_warning, unproved_warnings
 from .satellite import Satellite, Track
+from .scene_planner import plan_with_scenes
 from .settings import GOALS, Settings
 from .solver.evaluator import Evaluator
 from .solver.goal import figure_of
 from .solver.money.budget import Budget
 from .solver.money.buying import buy
 from .solver.solve import Solver
-from .solver.tg_gha.triple_grid import Layout, lay_out
+from .solver.tg_gha.triple_grid import lay_out
 
 
 def plan(
@@ -58,10 +56,8 @@ def plan(
     `progress` gets the fraction done and a label. Once `cancelled` returns true, Cancelled is
     raised. Bad input raises InputError; a goal that cannot be met gives a plan with warnings.
     """
-    brief = Brief(region, satellites, settings, clouds, terrain, locked, excluded, archive=archive).within(
-        campaign, others
-    )
-    return make_plan(brief, Monitor(progress, cancelled))
+    brief = Brief(region, satellites, settings, clouds, terrain, locked, excluded, archive=archive)
+    return make_plan(brief.within(campaign, others), Monitor(progress, cancelled))
 
 
 def compare(
@@ -83,10 +79,8 @@ def compare(
 
     It takes the arguments of `plan`, and does not use the goal in `settings`.
     """
-    brief = Brief(region, satellites, settings, clouds, terrain, locked, excluded, archive=archive).within(
-        campaign, others
-    )
-    return make_comparison(brief, Monitor(progress, cancelled))
+    brief = Brief(region, satellites, settings, clouds, terrain, locked, excluded, archive=archive)
+    return make_comparison(brief.within(campaign, others), Monitor(progress, cancelled))
 
 
 def carry_forward(
@@ -131,7 +125,7 @@ def make_plan(brief: Brief, monitor: Monitor) -> Plan:
     check_budget(brief)
     began_s = time.perf_counter()
     if brief.archive is not None or brief.campaign.archive is not None:
-        return _with_scenes(_with_deliveries(replace(brief, scenes=())), monitor, began_s)
+        return plan_with_scenes(brief, monitor, began_s)
     while True:
         solver, cut_back = _solved(brief, monitor, began_s)
         boxes = solver.boxes if cut_back is None else cut_back
@@ -188,59 +182,6 @@ def _comparison(brief: Brief, plans: dict[str, Plan], *, stopped: bool = False) 
     unreached = tr("Comparing was stopped before it had a plan for this.")
     left_out = {goal: str(goal_refusal(brief, goal) or unreached) for goal in GOALS if goal not in plans}
     return GoalComparison(plans, left_out, stopped)
-
-
-def _with_deliveries(brief: Brief) -> Brief:
-    """A scene that is the result of an ordered strip is not on offer."""
-    if brief.archive is None:
-        return brief
-    campaign, used = with_deliveries(brief.campaign, brief.archive.scenes, brief.settings.max_scene_cloud_pct)
-    scenes = tuple(scene for scene in brief.archive.scenes if scene.id not in used)
-    return replace(brief, campaign=campaign, archive=replace(brief.archive, scenes=scenes))
-
-
-def _with_scenes(brief: Brief, monitor: Monitor, began_s: float) -> Plan:
-    """With a limit on the days between scenes, it plans without that first, to tell what the limit costs."""
-    days = brief.settings.max_scene_span_days
-    if days is None:
-        return _mixed(brief, monitor, began_s)
-    try:
-        free = _mixed(
-            replace(brief, settings=replace(brief.settings, max_scene_span_days=None)), monitor.stage(0, 0.4), began_s
-        )
-    except Cancelled as stop:
-        stop.best = None  # it would break the limit
-        raise
-    if (free.scene_span_days or 0.0) <= days:
-        return replace(free, settings=brief.settings)
-    close = _mixed(brief, monitor.stage(0.4, 1), began_s)
-    return replace(close, warnings=(span_warning(close, free), *close.warnings))
-
-
-def _mixed(brief: Brief, monitor: Monitor, began_s: float) -> Plan:
-    while True:
-        problem = set_up(
-            brief, monitor.stage(0, 0.1, tr("Finding passes") if brief.satellites else tr("Choosing scenes"))
-        )
-        layout, mixer = lay_out(problem, monitor), Mixer(problem, monitor)
-        try:
-            mix = mixer.mix(monitor.stage(0.1, 0.93))
-            if not (bookings := with_room_for(mix.evaluator.problem, mix.boxes)):
-                result = measure(mix.evaluator, layout, mix.boxes, began_s, monitor.stage(0.93, 1, tr("Measuring")))
-                break
-        except Cancelled as stop:
-            stop.best = mixer.best and partial(_salvaged_mix, mixer.best, layout, time.perf_counter() - began_s)
-            raise
-        brief = replace(brief, bookings=bookings)
-    result = replace(result, cost_lower_bound=mix.least_cost, scenes_lower_bound=mix.fewest_scenes)
-    return replace(
-        result, strips_lower_bound=mix.fewest_strips, warnings=(*result.warnings, *unproved_warnings(result))
-    )
-
-
-def _salvaged_mix(mix: Mix, layout: Layout, spent_s: float) -> Plan:
-    evaluator = Evaluator(replace(mix.evaluator.problem, stopped=True), Monitor())
-    return measure(evaluator, layout, mix.boxes, time.perf_counter() - spent_s, Monitor())
 
 
 def _solved(brief: Brief, monitor: Monitor, began_s: float) -> tuple[Solver, list[Box] | None]:

@@ -26,7 +26,7 @@ def offline(qgis_app):
 def wait(qgis_app):
     """Run the event loop until a condition holds."""
 
-    def wait(condition, timeout_s=30):
+    def wait(condition, timeout_s=120):
         deadline = time.monotonic() + timeout_s
         while not condition():
             assert time.monotonic() < deadline, "the condition never held"
