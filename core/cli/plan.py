@@ -69,14 +69,16 @@ def _write(result: Plan, folder: Path, quiet: bool) -> None:
 
 
 def _with_scenes(result: Plan) -> str:
-    from ..outputs.figures import headline, optimality, verdict
+    from ..outputs.figures import headline
+    from ..outputs.verdict import optimality, verdict
 
     figures = (f"{figure.label}: {figure.text}." for figure in headline(result))
     return " ".join(filter(None, [*figures, f"Orders: {len(result.orders)}.", verdict(result), optimality(result)]))
 
 
 def _outcome(result: Plan) -> str:
-    from ..outputs.figures import angle_text, ceiling_text, coverage_text, progress_figures, resolution_text
+    from ..outputs.figures import progress_figures
+    from ..outputs.texts import angle_text, ceiling_text, coverage_text, resolution_text
 
     if result.archive is not None:
         return _with_scenes(result)

@@ -7,7 +7,8 @@ from typing import Callable, NamedTuple
 
 from ..common.i18n import tr
 from ..common.specs import specs
-from ..outputs.figures import Figure, area_text, cost_text, spec_text, time_text
+from ..outputs.figures import Figure
+from ..outputs.texts import area_text, cost_text, spec_text, time_text
 from .model import Estimate, Forecast, Spending
 
 

@@ -167,14 +167,6 @@ def margins_of(overpass: Pass, box: Box) -> tuple[float, float]:
     return overpass.sidelap_km / frame.km_per_deg / 2, pad_s
 
 
-def core_of(overpass: Pass, box: Box) -> tuple[float, float]:
-    """Half the angle of any strip's core where that is least, and the time that the core leaves off each end."""
-    margin_deg, pad_s = margins_of(overpass, box)
-    if overpass.swaths is None:
-        return overpass.craft.fov_deg / 2 - margin_deg, pad_s
-    return float(_halves_along(overpass, box, margin_deg)[1].min()), pad_s
-
-
 def half_within_deg(overpass: Pass, box: Box, times_s: np.ndarray, margin_deg: float) -> np.ndarray | float:
     """As `half_fov_deg`, less a margin. It interpolates, so it is quick for many times, in an array of any shape."""
     if overpass.swaths is None:

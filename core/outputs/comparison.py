@@ -17,8 +17,9 @@ from ..model import GoalComparison, Plan
 from ..results.takes import design_orbit_warning, on_design_orbits
 from ..settings import GOALS
 from .caveats import design_caveat
-from .figures import COST_HELP, angle_text, area_text, cost_text, coverage_text, finish_text, resolution_text
+from .figures import COST_HELP
 from .files import plan_files, stale_files, summary
+from .texts import angle_text, area_text, cost_text, coverage_text, finish_text, resolution_text
 
 TABLE_FILE = "goals.csv"
 # Of each plan's summary.

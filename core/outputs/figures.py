@@ -2,18 +2,27 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
-from datetime import datetime, timedelta
-from typing import Any
+from datetime import timedelta
 
-from ..campaign.progress import is_under_way
 from ..common.i18n import mark, tr
-from ..common.specs import Spec, specs
-from ..model import ORDERED, Plan, Strip, take_of
+from ..common.specs import specs
+from ..model import Plan
 from ..results.curves import Curve
 from ..results.spending import last_point_cost
 from ..results.takes import on_design_orbits, window
+from .texts import (
+    angle_text,
+    area_text,
+    ceiling_text,
+    cost_floor_text,
+    cost_text,
+    coverage_text,
+    finish_text,
+    resolution_text,
+    spec_text,
+    time_text,
+)
 
 GAP_REASONS = {
     "unreachable": mark("No pass can see this ground within the dates and the satellites' limits."),
@@ -53,7 +62,6 @@ _GAP_NAMES = {
     "scene_not_chosen": mark("Not chosen"),
 }
 COST_HELP = mark("Of all the orders, as each satellite or scene bills them, in the currency of the prices.")
-_SAME_COST = 1e-9
 _CRACKS_FROM_PCT = 99  # a lower target leaves more than cracks
 
 
@@ -71,9 +79,9 @@ def headline(plan: Plan) -> list[Figure]:
         tr("Covered"), coverage_text(rates.area_coverage), tr("Share of the region that the strips cover.")
     )
     figures = [*(progress_figures(plan) or archive_figures(plan) or [covered])]
-    if plan.archive is not None:
+    if plan.scenes or (plan.archive is not None and not plan.history):
         figures.append(Figure(tr("Scenes"), f"{len(plan.scenes):,}", tr("Number of archive scenes to use.")))
-    if plan.archive is not None and plan.history:
+    if plan.scenes and plan.history:
         figures.append(archive_figures(plan)[1])
     if plan.strips or plan.archive is None:
         figures += [
@@ -84,6 +92,8 @@ def headline(plan: Plan) -> list[Figure]:
         ]
     if cost is not None:
         figures.append(Figure(tr("Cost"), cost_text(cost), tr(COST_HELP)))
+    if plan.archive is not None and rates.acquired_coverage and not plan.history:
+        figures.append(_acquired(plan))
     if not plan.satellites:  # nothing can be new, so the number of scenes and their cost come forward
         total, archive, _, *others = figures
         figures = [total, *others, *scene_dates(plan), archive]
@@ -137,14 +147,19 @@ def progress_shares(plan: Plan) -> tuple[float, float, float, float]:
 
 def progress_figures(plan: Plan) -> list[Figure]:
     """None until a strip has been flown or missed."""
-    acquired, awaited, planned, still_open = progress_shares(plan)
+    _, awaited, planned, still_open = progress_shares(plan)
     figures = [
-        Figure(tr("Acquired"), coverage_text(acquired), tr("Share of the region that is imaged clear of cloud.")),
+        _acquired(plan),
         Figure(tr("Awaited"), coverage_text(awaited), tr("Share in orders that were due and have not come back.")),
         Figure(tr("Planned"), coverage_text(planned), tr("Share in the strips that are still to fly, ordered or not.")),
         Figure(tr("Still open"), ceiling_text(still_open), tr("Share that no strip or scene covers.")),
     ]
     return figures if plan.history else []
+
+
+def _acquired(plan: Plan) -> Figure:
+    share = coverage_text(plan.rates.acquired_coverage)
+    return Figure(tr("Acquired"), share, tr("Share of the region that is imaged clear of cloud."))
 
 
 def details(plan: Plan) -> list[Figure]:
@@ -219,7 +234,7 @@ def _bounds(plan: Plan) -> list[Figure]:
         figures.append(Figure(tr("Covered, at most"), ceiling_text(plan.coverage_upper_bound), help))
     if plan.cost_lower_bound is not None:
         help = tr("No choice of these scenes covers enough for less.")
-        figures.append(Figure(tr("Cost, at least"), _floor_text(plan.cost_lower_bound), help))
+        figures.append(Figure(tr("Cost, at least"), cost_floor_text(plan.cost_lower_bound), help))
     if plan.scenes_lower_bound is not None:
         help = tr("No choice of these scenes covers enough with fewer.")
         figures.append(Figure(tr("Scenes, at least"), f"{plan.scenes_lower_bound:,}", help))
@@ -252,77 +267,6 @@ def settings_figures(plan: Plan) -> list[Figure]:
         Figure(tr(spec.label), spec_text(spec, getattr(plan.settings, name)), tr(spec.help))
         for name, spec in specs(plan.settings).items()
     ]
-
-
-def verdict(plan: Plan) -> str:
-    """Whether the target is met. Once results come in, strips that are not back yet only may meet it."""
-    if plan.history and plan.target_met:
-        done = not (plan.strips or plan.scenes or plan.rates.awaited_coverage) or _acquired_enough(plan)
-        text = tr("The {target:g}% target is met if the remaining strips come back clear.")
-        if not (plan.strips or plan.rates.awaited_coverage):
-            text = tr("The {target:g}% target is met with the scenes.")
-        return (tr("The {target:g}% target is acquired.") if done else text).format(target=plan.settings.target_pct)
-    if plan.satellites and not plan.strips and not plan.history and not plan.edited:
-        return tr("The target is met without any new strip.") if plan.target_met else tr("No strips could be planned.")
-    text = tr("The {target:g}% target is met.") if plan.target_met else tr("The {target:g}% target is not met.")
-    return text.format(target=plan.settings.target_pct)
-
-
-def _acquired_enough(plan: Plan) -> bool:
-    """With priorities, a share by area does not tell."""
-    by_area = len({area.priority for area in plan.region.areas}) == 1
-    return by_area and 100 * plan.rates.acquired_coverage >= plan.settings.target_pct
-
-
-def optimality(plan: Plan) -> str:
-    """How near the best the plan is proven to be, or nothing. The bounds hold for the same inputs and locks."""
-    if not plan.satellites:
-        return _scene_optimality(plan)
-    count, least, most = len(plan.strips), plan.strips_lower_bound, plan.coverage_upper_bound
-    if most is not None and not plan.target_met and most < 1:
-        text = tr("No plan of at most {count} strips covers more than {share}.")
-        text = text.format(count=plan.settings.max_strips, share=ceiling_text(most))
-    elif not least or not count or (plan.target_met and least > count):
-        return ""
-    elif not plan.target_met:
-        text = tr("No plan meets it with fewer than {count} strips.").format(count=least)
-    elif least < count:
-        text = tr("No plan has fewer than {count} strips.").format(count=least) if least > 1 else ""
-    elif plan.settings.goal == "strips":
-        text = tr("No plan does better: none has fewer strips.")
-    else:
-        text = tr("No plan has fewer strips.")
-    if text and (plan.bookings or plan.history or any(strip.status == ORDERED for strip in plan.strips)):
-        text = tr("{bound} That is with the orders, locks and passes that it had.").format(bound=text)
-    elif text and (plan.excluded or any(strip.locked for strip in plan.strips)):
-        text = tr("{bound} That is with its locks and ruled-out passes.").format(bound=text)
-    return text
-
-
-def _scene_optimality(plan: Plan) -> str:
-    cost, fewest, met = plan.cost_lower_bound, plan.scenes_lower_bound, plan.target_met
-    if not plan.scenes or plan.edited or plan.settings.goal == "sharpest":
-        return ""
-    if cost is not None and cost >= (plan.cost or 0.0) * (1 - _SAME_COST):
-        text = (
-            tr("Proved: no choice of scenes costs less.") if met else tr("Proved: no choice covers as much for less.")
-        )
-    elif cost and met:
-        text = tr("No choice of scenes costs less than {cost}.").format(cost=_floor_text(cost))
-    elif fewest == len(plan.scenes):
-        text = tr("Proved: no choice has fewer scenes.") if met else tr("Proved: no fewer scenes cover as much.")
-    elif fewest and met:
-        text = tr("No choice has fewer than {count} scenes.").format(count=fewest)
-    else:
-        return tr("The choice of scenes is not proved to be the best.")
-    if plan.archive and (plan.archive.locked or plan.archive.excluded or is_under_way(plan)):
-        text = tr("{bound} That is with its locked, ordered and ruled-out scenes.").format(bound=text)
-    return text
-
-
-def _floor_text(cost: float) -> str:
-    """Rounded down, so that a bound stays true."""
-    return cost_text(math.floor(cost + 1e-6) if cost >= 1000 else math.floor(100 * cost + 1e-6) / 100)
 
 
 def plan_title(plan: Plan) -> str:
@@ -360,87 +304,3 @@ def gaps_by_reason(plan: Plan) -> list[tuple[str, float, str]]:
         totals[gap.reason] = totals.get(gap.reason, 0.0) + gap.area_km2
     ordered = sorted(totals, key=totals.__getitem__, reverse=True)
     return [(gap_name(reason), totals[reason], tr(GAP_REASONS[reason])) for reason in ordered]
-
-
-def spec_text(spec: Spec, value: Any) -> str:
-    if value is None:
-        return "–"
-    if spec.choices:
-        return tr(spec.choices[value])
-    if isinstance(value, datetime):
-        return time_text(value)
-    return f"{value:.10g}{'' if spec.unit in ('', '°', '%') else ' '}{spec.unit and tr(spec.unit)}"
-
-
-def coverage_text(share: float) -> str:
-    """Rounded down, so that a plan never seems to reach a figure that it misses."""
-    hundredths = math.floor(share * 10_000 + 1e-5)
-    return "100%" if hundredths >= 10_000 else f"{hundredths / 100:.2f}%"
-
-
-def ceiling_text(share: float) -> str:
-    """Rounded up, so that a bound stays true."""
-    hundredths = math.ceil(share * 10_000 - 1e-7)
-    return "100%" if hundredths >= 10_000 else f"{hundredths / 100:.2f}%"
-
-
-def cost_text(cost: float) -> str:
-    return f"{cost:,.0f}" if cost >= 1000 or cost == 0 else f"{cost:.2f}" if cost >= 0.1 else f"{cost:.2g}"
-
-
-def resolution_text(size_m: float) -> str:
-    return f"{size_m:,.0f} m" if size_m >= 100 else f"{size_m:.3g} m"
-
-
-def angle_text(angle_deg: float) -> str:
-    return f"{angle_deg:.1f}°"
-
-
-def finish_text(moment: datetime) -> str:
-    return f"{moment:%m-%d %H:%M}"
-
-
-def solar_time_text(hours: float) -> str:
-    minutes = round(hours * 60) % (24 * 60)
-    return f"{minutes // 60:02}:{minutes % 60:02}"
-
-
-def place_text(lon: float, lat: float) -> str:
-    return f"{abs(lat):.4f}°{'NS'[int(lat < 0)]} {abs(lon):.4f}°{'EW'[int(lon < 0)]}"
-
-
-def km2_text(km2: float) -> str:
-    return f"{km2:,.0f}" if km2 >= 100 or km2 == 0 else f"{km2:.3g}" if km2 >= 0.001 else "< 0.001"
-
-
-def area_text(km2: float) -> str:
-    return f"{km2_text(km2)} km²"
-
-
-def time_text(moment: datetime) -> str:
-    return f"{moment:%Y-%m-%d %H:%M}"
-
-
-def strip_text(strip: Strip) -> str:
-    text = tr("Strip {number}: {satellite}, {time} UTC, roll {roll:+.1f}°, gain {gain}")
-    time = time_text(take_of(strip).start_utc)
-    gain = area_text(strip.gained_km2)
-    lines = [text.format(number=strip.id, satellite=strip.satellite, time=time, roll=strip.roll_deg, gain=gain)]
-    if strip.off_nadir_deg is not None and strip.incidence_deg is not None and strip.local_solar_h is not None:
-        text = tr("Off nadir {off_nadir:.1f}°, incidence {incidence:.1f}°, local solar time {time}")
-        time = solar_time_text(strip.local_solar_h)
-        lines.append(text.format(off_nadir=strip.off_nadir_deg, incidence=strip.incidence_deg, time=time))
-    if strip.pitch_deg is not None and strip.azimuth_deg is not None and strip.order_in_pass:
-        text = tr("Pitch {pitch:+.1f}°, azimuth {azimuth:.0f}°, number {order} in its pass")
-        lines.append(text.format(pitch=strip.pitch_deg, azimuth=strip.azimuth_deg, order=strip.order_in_pass))
-    if aim := aim_texts(strip):
-        lines.append(tr("Aimed from {start} to {end}").format(start=aim[0], end=aim[1]))
-    if strip.cost is not None:
-        lines.append(f"{tr('Cost')} {cost_text(strip.cost)}")
-    return "\n".join(lines)
-
-
-def aim_texts(strip: Strip) -> list[str]:
-    """A steered strip's first and last aim point; nothing for others."""
-    places = ((strip.start_lon, strip.start_lat), (strip.end_lon, strip.end_lat))
-    return [place_text(lon, lat) for lon, lat in places if lon is not None and lat is not None]

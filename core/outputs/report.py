@@ -17,7 +17,7 @@ from ..results.overlap import find_overlaps
 from ..results.spending import against_cost
 from ..results.takes import in_time_order
 from ..satellite import DesignOrbit, Satellite, fleet_of
-from . import figures
+from . import figures, texts
 from .caveats import all_warnings, design_caveat
 from .columns import LABELS, ORDER_LABELS, SCENE_LABELS, strip_properties
 from .directions import centre_line
@@ -25,6 +25,7 @@ from .markup import note, pair, section, swatch, table, tiles
 from .scenes import scene_properties
 from .svg import curve_svg, map_svg
 from .themes import ACQUIRED_COLOUR, AWAITED_COLOUR, GAP_COLOUR, SCENE_COLOUR, STATUS_COLOURS, THEMES, legend
+from .verdict import optimality, verdict
 
 _CSS = """
 body{font:14px/1.45 system-ui,sans-serif;color:#1c2733;background:#fff;max-width:900px;margin:32px auto;padding:0 16px}
@@ -55,8 +56,8 @@ _SCHEDULE: dict[str, Callable[[float], str]] = {
     "sun_elevation_deg": "{:.0f}".format,
     "resolution_m": "{:.2f}".format,
     "cloud_pct": "{:.0f}".format,
-    "gained_km2": figures.km2_text,
-    "cost": figures.cost_text,
+    "gained_km2": texts.km2_text,
+    "cost": texts.cost_text,
 }
 _SCENES: dict[str, Callable[[Any], str]] = {
     "id": str,
@@ -64,8 +65,8 @@ _SCENES: dict[str, Callable[[Any], str]] = {
     "taken_utc": lambda text: text[:16].replace("T", " "),
     "cloud_pct": "{:.1f}".format,
     "resolution_m": "{:.3g}".format,
-    "gained_km2": figures.km2_text,
-    "cost": figures.cost_text,
+    "gained_km2": texts.km2_text,
+    "cost": texts.cost_text,
 }
 _POINTING: dict[str, Callable[[float], str]] = {
     "order_in_pass": str,
@@ -83,7 +84,7 @@ def report_html(
     monitor = monitor or Monitor()
     title = escape(tr("Imaging plan: {region}").format(region=name or figures.plan_title(plan)))
     edited = tr("Edited by hand.") if plan.edited else ""
-    outcome = " ".join(filter(None, [figures.verdict(plan), figures.optimality(plan), edited]))
+    outcome = " ".join(filter(None, [verdict(plan), optimality(plan), edited]))
     colours = legend(plan, theme).colours()
     parts = [
         f'<!DOCTYPE html>\n<html><head><meta charset="utf-8"><title>{title}</title>',
@@ -179,11 +180,11 @@ def _orders(plan: Plan) -> str:
         [
             order.id,
             order.scene or order.satellite,
-            f"{figures.time_text(order.start_utc)} – {order.end_utc:%H:%M}" if order.start_utc else "–",
+            f"{texts.time_text(order.start_utc)} – {order.end_utc:%H:%M}" if order.start_utc else "–",
             tr(STATUS_NAMES[order.status]),
             *(f"{limit:g}" for limit in (order.max_incidence_deg, order.max_cloud_pct)),
-            *map(figures.km2_text, (order.area_km2, order.billed_km2)),
-            "–" if order.cost is None else figures.cost_text(order.cost),
+            *map(texts.km2_text, (order.area_km2, order.billed_km2)),
+            "–" if order.cost is None else texts.cost_text(order.cost),
         ]
         for order in plan.orders
     ]
@@ -205,10 +206,10 @@ def _history(plan: Plan) -> str:
         [
             swatch(AWAITED_COLOUR if strip.id in awaited else STATUS_COLOURS[strip.status], str(strip.id)),
             strip.satellite,
-            figures.time_text(take_of(strip).start_utc),
+            texts.time_text(take_of(strip).start_utc),
             tr("Awaited") if strip.id in awaited else tr(STATUS_NAMES[strip.status]),
-            figures.km2_text(strip.area_km2),
-            figures.km2_text(area_km2(progress.clear_part(strip))) if strip.status == CLEAR else "–",
+            texts.km2_text(strip.area_km2),
+            texts.km2_text(area_km2(progress.clear_part(strip))) if strip.status == CLEAR else "–",
         ]
         for strip in plan.history
     ]
@@ -224,9 +225,9 @@ def _pointing(plan: Plan, colours: dict[int, str]) -> str:
     rows = [
         [
             swatch(colours[strip.id], str(strip.id)),
-            *(figures.aim_texts(strip) or [figures.place_text(*place) for place in centre_line(strip)[::2]]),
+            *(texts.aim_texts(strip) or [texts.place_text(*place) for place in centre_line(strip)[::2]]),
             *values,
-            "–" if strip.local_solar_h is None else figures.solar_time_text(strip.local_solar_h),
+            "–" if strip.local_solar_h is None else texts.solar_time_text(strip.local_solar_h),
         ]
         for strip, values in zip(strips, cells)
     ]
@@ -251,14 +252,14 @@ def _columns(
 
 
 def _gaps(plan: Plan) -> str:
-    rows = [[name, why, figures.km2_text(km2)] for name, km2, why in figures.gaps_by_reason(plan)]
+    rows = [[name, why, texts.km2_text(km2)] for name, km2, why in figures.gaps_by_reason(plan)]
     heads = [tr(LABELS[name]) for name in ("reason", "explanation", "area_km2")]
     return section(tr("Gaps"), table(heads, rows, 2)) if rows else ""
 
 
 def _areas(plan: Plan) -> str:
     rows = [
-        [area.name, f"{area.priority:g}", figures.km2_text(area.area_km2), figures.coverage_text(area.area_coverage)]
+        [area.name, f"{area.priority:g}", texts.km2_text(area.area_km2), texts.coverage_text(area.area_coverage)]
         for area in plan.areas
     ]
     heads = [tr("Name"), tr("Priority"), tr("Area (km²)"), tr("Covered")]
@@ -277,8 +278,8 @@ def _satellites(plan: Plan) -> str:
             item.name,
             tr("Design orbit")
             if isinstance(item.orbit, DesignOrbit)
-            else tr("Elements of {time}").format(time=figures.time_text(item.orbit.epoch_utc)),
-            *(figures.spec_text(spec, getattr(item, name)) for name, spec in shown.items()),
+            else tr("Elements of {time}").format(time=texts.time_text(item.orbit.epoch_utc)),
+            *(texts.spec_text(spec, getattr(item, name)) for name, spec in shown.items()),
         ]
         for item in fleet
     ]

@@ -2628,14 +2628,6 @@
    <translation>最大偏离星下点角（实际）</translation>
   </message>
   <message>
-   <source>Acquired</source>
-   <translation>已获取</translation>
-  </message>
-  <message>
-   <source>Share of the region that is imaged clear of cloud.</source>
-   <translation>区域中已获得无云影像的比例。</translation>
-  </message>
-  <message>
    <source>Awaited</source>
    <translation>待返回</translation>
   </message>
@@ -2654,6 +2646,14 @@
   <message>
    <source>Share that no strip or scene covers.</source>
    <translation>没有条带或影像覆盖的比例。</translation>
+  </message>
+  <message>
+   <source>Acquired</source>
+   <translation>已获取</translation>
+  </message>
+  <message>
+   <source>Share of the region that is imaged clear of cloud.</source>
+   <translation>区域中已获得无云影像的比例。</translation>
   </message>
   <message>
    <source>Reachable</source>
@@ -2812,94 +2812,6 @@
    <translation>其时间并非真实过境。</translation>
   </message>
   <message>
-   <source>The {target:g}% target is met if the remaining strips come back clear.</source>
-   <translation>若其余条带返回时均无云，即可达到 {target:g}% 的目标。</translation>
-  </message>
-  <message>
-   <source>The {target:g}% target is met with the scenes.</source>
-   <translation>加上存档影像，已达到 {target:g}% 的目标。</translation>
-  </message>
-  <message>
-   <source>The {target:g}% target is acquired.</source>
-   <translation>已获取的影像达到了 {target:g}% 的目标。</translation>
-  </message>
-  <message>
-   <source>The target is met without any new strip.</source>
-   <translation>无需新的条带即已达到目标。</translation>
-  </message>
-  <message>
-   <source>No strips could be planned.</source>
-   <translation>未能规划出任何条带。</translation>
-  </message>
-  <message>
-   <source>The {target:g}% target is met.</source>
-   <translation>已达到 {target:g}% 的目标。</translation>
-  </message>
-  <message>
-   <source>The {target:g}% target is not met.</source>
-   <translation>未达到 {target:g}% 的目标。</translation>
-  </message>
-  <message>
-   <source>No plan of at most {count} strips covers more than {share}.</source>
-   <translation>不超过 {count} 个条带的方案至多覆盖 {share}。</translation>
-  </message>
-  <message>
-   <source>No plan meets it with fewer than {count} strips.</source>
-   <translation>达到目标至少需要 {count} 个条带。</translation>
-  </message>
-  <message>
-   <source>No plan has fewer than {count} strips.</source>
-   <translation>任何方案都不少于 {count} 个条带。</translation>
-  </message>
-  <message>
-   <source>No plan does better: none has fewer strips.</source>
-   <translation>已是最优：不存在条带更少的方案。</translation>
-  </message>
-  <message>
-   <source>No plan has fewer strips.</source>
-   <translation>不存在条带更少的方案。</translation>
-  </message>
-  <message>
-   <source>{bound} That is with the orders, locks and passes that it had.</source>
-   <translation>{bound}这以它当时的订单、锁定和过境为前提。</translation>
-  </message>
-  <message>
-   <source>{bound} That is with its locks and ruled-out passes.</source>
-   <translation>{bound}此结论以其锁定的条带和排除的过境为前提。</translation>
-  </message>
-  <message>
-   <source>Proved: no choice of scenes costs less.</source>
-   <translation>已证明：没有费用更低的影像组合。</translation>
-  </message>
-  <message>
-   <source>Proved: no choice covers as much for less.</source>
-   <translation>已证明：没有组合能以更低费用达到同样的覆盖。</translation>
-  </message>
-  <message>
-   <source>No choice of scenes costs less than {cost}.</source>
-   <translation>任何影像组合的费用都不低于 {cost}。</translation>
-  </message>
-  <message>
-   <source>Proved: no choice has fewer scenes.</source>
-   <translation>已证明：没有景数更少的组合。</translation>
-  </message>
-  <message>
-   <source>Proved: no fewer scenes cover as much.</source>
-   <translation>已证明：更少的影像达不到同样的覆盖。</translation>
-  </message>
-  <message>
-   <source>No choice has fewer than {count} scenes.</source>
-   <translation>任何组合都不少于 {count} 景。</translation>
-  </message>
-  <message>
-   <source>The choice of scenes is not proved to be the best.</source>
-   <translation>尚未证明所选影像是最优的。</translation>
-  </message>
-  <message>
-   <source>{bound} That is with its locked, ordered and ruled-out scenes.</source>
-   <translation>{bound}此结论以其锁定、已下单和已排除的影像为前提。</translation>
-  </message>
-  <message>
    <source>{name} and {count} more</source>
    <translation>{name} 及另外 {count} 个</translation>
   </message>
@@ -2916,22 +2828,6 @@
 Close with “Seamless mosaic”.</source>
    <translation>目标允许的缝隙。
 可用“无缝镶嵌”补齐。</translation>
-  </message>
-  <message>
-   <source>Strip {number}: {satellite}, {time} UTC, roll {roll:+.1f}°, gain {gain}</source>
-   <translation>条带 {number}：{satellite}，{time} UTC，侧摆 {roll:+.1f}°，新增 {gain}</translation>
-  </message>
-  <message>
-   <source>Off nadir {off_nadir:.1f}°, incidence {incidence:.1f}°, local solar time {time}</source>
-   <translation>偏离星下点 {off_nadir:.1f}°，入射角 {incidence:.1f}°，地方太阳时 {time}</translation>
-  </message>
-  <message>
-   <source>Pitch {pitch:+.1f}°, azimuth {azimuth:.0f}°, number {order} in its pass</source>
-   <translation>俯仰 {pitch:+.1f}°，方位角 {azimuth:.0f}°，本次过境的第 {order} 条</translation>
-  </message>
-  <message>
-   <source>Aimed from {start} to {end}</source>
-   <translation>指向从 {start} 到 {end}</translation>
   </message>
   <message>
    <source>{path} was not written by a plan, and would be replaced. Move it, or choose another folder.</source>
@@ -3098,6 +2994,22 @@ Close with “Seamless mosaic”.</source>
    <translation>{grid}（以较粗的 {shown:g} km 显示，实为 {size:g} km）</translation>
   </message>
   <message>
+   <source>Strip {number}: {satellite}, {time} UTC, roll {roll:+.1f}°, gain {gain}</source>
+   <translation>条带 {number}：{satellite}，{time} UTC，侧摆 {roll:+.1f}°，新增 {gain}</translation>
+  </message>
+  <message>
+   <source>Off nadir {off_nadir:.1f}°, incidence {incidence:.1f}°, local solar time {time}</source>
+   <translation>偏离星下点 {off_nadir:.1f}°，入射角 {incidence:.1f}°，地方太阳时 {time}</translation>
+  </message>
+  <message>
+   <source>Pitch {pitch:+.1f}°, azimuth {azimuth:.0f}°, number {order} in its pass</source>
+   <translation>俯仰 {pitch:+.1f}°，方位角 {azimuth:.0f}°，本次过境的第 {order} 条</translation>
+  </message>
+  <message>
+   <source>Aimed from {start} to {end}</source>
+   <translation>指向从 {start} 到 {end}</translation>
+  </message>
+  <message>
    <source>Roll</source>
    <translation>侧摆</translation>
   </message>
@@ -3116,6 +3028,94 @@ Close with “Seamless mosaic”.</source>
   <message>
    <source>Not given</source>
    <translation>未给出</translation>
+  </message>
+  <message>
+   <source>The {target:g}% target is met if the remaining strips come back clear.</source>
+   <translation>若其余条带返回时均无云，即可达到 {target:g}% 的目标。</translation>
+  </message>
+  <message>
+   <source>The {target:g}% target is met with the scenes.</source>
+   <translation>加上存档影像，已达到 {target:g}% 的目标。</translation>
+  </message>
+  <message>
+   <source>The {target:g}% target is acquired.</source>
+   <translation>已获取的影像达到了 {target:g}% 的目标。</translation>
+  </message>
+  <message>
+   <source>The target is met without any new strip.</source>
+   <translation>无需新的条带即已达到目标。</translation>
+  </message>
+  <message>
+   <source>No strips could be planned.</source>
+   <translation>未能规划出任何条带。</translation>
+  </message>
+  <message>
+   <source>The {target:g}% target is met.</source>
+   <translation>已达到 {target:g}% 的目标。</translation>
+  </message>
+  <message>
+   <source>The {target:g}% target is not met.</source>
+   <translation>未达到 {target:g}% 的目标。</translation>
+  </message>
+  <message>
+   <source>No plan of at most {count} strips covers more than {share}.</source>
+   <translation>不超过 {count} 个条带的方案至多覆盖 {share}。</translation>
+  </message>
+  <message>
+   <source>No plan meets it with fewer than {count} strips.</source>
+   <translation>达到目标至少需要 {count} 个条带。</translation>
+  </message>
+  <message>
+   <source>No plan has fewer than {count} strips.</source>
+   <translation>任何方案都不少于 {count} 个条带。</translation>
+  </message>
+  <message>
+   <source>No plan does better: none has fewer strips.</source>
+   <translation>已是最优：不存在条带更少的方案。</translation>
+  </message>
+  <message>
+   <source>No plan has fewer strips.</source>
+   <translation>不存在条带更少的方案。</translation>
+  </message>
+  <message>
+   <source>{bound} That is with the orders, locks and passes that it had.</source>
+   <translation>{bound}这以它当时的订单、锁定和过境为前提。</translation>
+  </message>
+  <message>
+   <source>{bound} That is with its locks and ruled-out passes.</source>
+   <translation>{bound}此结论以其锁定的条带和排除的过境为前提。</translation>
+  </message>
+  <message>
+   <source>Proved: no choice of scenes costs less.</source>
+   <translation>已证明：没有费用更低的影像组合。</translation>
+  </message>
+  <message>
+   <source>Proved: no choice covers as much for less.</source>
+   <translation>已证明：没有组合能以更低费用达到同样的覆盖。</translation>
+  </message>
+  <message>
+   <source>No choice of scenes costs less than {cost}.</source>
+   <translation>任何影像组合的费用都不低于 {cost}。</translation>
+  </message>
+  <message>
+   <source>Proved: no choice has fewer scenes.</source>
+   <translation>已证明：没有景数更少的组合。</translation>
+  </message>
+  <message>
+   <source>Proved: no fewer scenes cover as much.</source>
+   <translation>已证明：更少的影像达不到同样的覆盖。</translation>
+  </message>
+  <message>
+   <source>No choice has fewer than {count} scenes.</source>
+   <translation>任何组合都不少于 {count} 景。</translation>
+  </message>
+  <message>
+   <source>The choice of scenes is not proved to be the best.</source>
+   <translation>尚未证明所选影像是最优的。</translation>
+  </message>
+  <message>
+   <source>{bound} That is with its locked, ordered and ruled-out scenes.</source>
+   <translation>{bound}此结论以其锁定、已下单和已排除的影像为前提。</translation>
   </message>
   <message>
    <source>Measuring</source>
@@ -5018,7 +5018,7 @@ Close with “Seamless mosaic”.</source>
    <translation>已排除过境及以下条带：{ids}。重新规划会用其他过境覆盖其地面。</translation>
   </message>
   <message>
-   <source>Ruled out: {ids}. Re-plan covers their ground in another way.</source>
+   <source>Ruled out: {ids}. Re-plan covers that ground in another way.</source>
    <translation>已排除：{ids}。重新规划会用其他方式覆盖其区域。</translation>
   </message>
   <message>

@@ -21,7 +21,7 @@ from ...core.common.specs import specs
 from ...core.errors import InputError
 from ...core.inputs.satellites import satellite_row
 from ...core.model import ORDERED, PLANNED, Plan
-from ...core.outputs.figures import time_text
+from ...core.outputs.texts import time_text
 from ...core.results.takes import window
 from ...core.satellite import Satellite, fleet_of
 from ...core.settings import Settings

@@ -21,7 +21,8 @@ from ...core.outputs.comparison import (
     plan_warnings,
     shared_caveat,
 )
-from ...core.outputs.figures import dates_text, plan_title, verdict
+from ...core.outputs.figures import dates_text, plan_title
+from ...core.outputs.verdict import verdict
 from ..widgets.fields import tooltip
 from ..widgets.notices import Notices
 from ..widgets.parts import page_layout, plain_label

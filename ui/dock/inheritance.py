@@ -13,7 +13,7 @@ from ...core.campaign.campaign import campaign_of
 from ...core.campaign.progress import is_under_way
 from ...core.common.i18n import tr
 from ...core.model import ORDERED, Archive, Plan
-from ...core.outputs.figures import time_text
+from ...core.outputs.texts import time_text
 from ..request import Request
 from ..results.old_locks import OldLocks
 from ..results.runs import Run, Runs

@@ -16,7 +16,7 @@ from ...core.common.monitor import Monitor
 from ...core.errors import Cancelled, InputError, PlannerError
 from ...core.inputs.regions.lines import WALL
 from ...core.inputs.specs import BUFFER_KM, CLOSED_LINES
-from ...core.outputs.figures import area_text
+from ...core.outputs.texts import area_text
 from ..sources.layer_choice import LayerChoice
 from ..sources.region import Features, RegionSource
 from ..sources.region_layers import RegionLayers, add_backdrop, holds_polygons, is_backdrop, is_own

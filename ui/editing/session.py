@@ -21,7 +21,7 @@ from ...core.editing.editor import Editor
 from ...core.editing.history import History
 from ...core.errors import Cancelled, InputError, PlannerError
 from ...core.model import Place, Plan, Take
-from ...core.outputs.figures import area_text
+from ...core.outputs.texts import area_text
 from ..layers.prepare import PreparedPlan, prepare
 from ..widgets.notices import INFO, WARNING, Message
 from ..widgets.runner import Work
@@ -182,7 +182,7 @@ class Session(QObject):
         self._edit(lambda plan, _: _Edit(scenes.lock_scenes(plan, ids, locked)))
 
     def rule_out_scenes(self, ids: Sequence[str]) -> None:
-        remark = tr("Ruled out: {ids}. Re-plan covers their ground in another way.").format(ids=some_names(ids))
+        remark = tr("Ruled out: {ids}. Re-plan covers that ground in another way.").format(ids=some_names(ids))
         self._edit(lambda plan, monitor: _Edit(scenes.rule_out_scenes(plan, ids, monitor), remark=remark))
 
     def release_scenes(self, ids: Collection[str]) -> None:

@@ -10,7 +10,7 @@ from ...core.common.i18n import tr
 from ...core.forecast.fan import Fan, Point
 from ...core.forecast.model import Forecast
 from ...core.forecast.wording import date_text
-from ...core.outputs.figures import coverage_text
+from ...core.outputs.texts import coverage_text
 from ..widgets.axes import paint_axes, plot_area
 from ..widgets.fields import tooltip
 from ..widgets.parts import ink

@@ -24,9 +24,10 @@ from ...core.common.i18n import mark, tr
 from ...core.errors import InputError
 from ...core.inputs.parsing.text import format_time
 from ...core.model import PLANNED, Plan
-from ...core.outputs.figures import headline, optimality, verdict
+from ...core.outputs.figures import headline
 from ...core.outputs.orders import ORDER_FORMATS, export_warnings, write_orders
 from ...core.outputs.tables import Table, gaps_table, history_table, orders_table, scenes_table, strips_table
+from ...core.outputs.verdict import optimality, verdict
 from ...core.planner import make_plan
 from ..export.formats import FORMATS, export_files
 from ..layers.styles import style_layer

@@ -9,7 +9,7 @@ from qgis.PyQt.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen, QP
 from qgis.PyQt.QtWidgets import QWidget
 
 from ...core.common.i18n import tr
-from ...core.outputs.figures import cost_text, coverage_text
+from ...core.outputs.texts import cost_text, coverage_text
 from ...core.outputs.themes import ACQUIRED_COLOUR
 from ...core.results.curves import Curve, Point
 from ..widgets.axes import paint_axes, plot_area

@@ -10,15 +10,9 @@ from qgis.PyQt.QtWidgets import QGridLayout, QLabel, QWidget
 from ...core.common.i18n import tr
 from ...core.model import Plan
 from ...core.outputs.caveats import design_caveat
-from ...core.outputs.figures import (
-    changes_title,
-    coverage_text,
-    headline,
-    optimality,
-    progress_figures,
-    verdict,
-    view_figures,
-)
+from ...core.outputs.figures import changes_title, headline, progress_figures, view_figures
+from ...core.outputs.texts import coverage_text
+from ...core.outputs.verdict import optimality, verdict
 from ..widgets.fields import tooltip
 from ..widgets.notices import INFO, Message, MessageList
 from ..widgets.parts import page_layout, plain_label

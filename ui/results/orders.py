@@ -12,7 +12,8 @@ from ...core.campaign.campaign import STATUS_NAMES
 from ...core.common.i18n import tr
 from ...core.common.names import id_list
 from ...core.model import ORDER_PREFIX, PLANNED, Order, Plan
-from ...core.outputs.figures import area_text, cost_text, km2_text, order_figures
+from ...core.outputs.figures import order_figures
+from ...core.outputs.texts import area_text, cost_text, km2_text
 from ...core.outputs.themes import STATUS_COLOURS
 from ..editing.session import Session
 from ..editing.statuses import add_statuses

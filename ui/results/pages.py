@@ -15,17 +15,10 @@ from qgis.PyQt.QtWidgets import QShortcut, QTabWidget, QWidget
 
 from ...core.common.i18n import tr
 from ...core.model import Plan, Take, take_of
-from ...core.outputs.figures import (
-    area_text,
-    coverage_text,
-    gap_name,
-    gaps_by_reason,
-    km2_text,
-    last_point_text,
-    strip_text,
-)
+from ...core.outputs.figures import gap_name, gaps_by_reason, last_point_text
 from ...core.outputs.frame import frame_of
 from ...core.outputs.tables import STRIP_KEYS
+from ...core.outputs.texts import area_text, coverage_text, km2_text, strip_text
 from ...core.outputs.themes import legend
 from ..editing.session import Session
 from ..forecast.page import ForecastPage

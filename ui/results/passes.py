@@ -15,7 +15,7 @@ from ...core.common.monitor import Monitor
 from ...core.editing.editor import Editor
 from ...core.editing.marking import in_passes
 from ...core.model import Place, Plan, Take, take_of
-from ...core.outputs.figures import place_text
+from ...core.outputs.texts import place_text
 from ...core.passes.opportunity import Opportunity
 from ..editing.overlay import CROSS, Overlay
 from ..editing.session import Session

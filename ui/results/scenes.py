@@ -12,7 +12,7 @@ from qgis.PyQt.QtWidgets import QHBoxLayout, QMenu, QWidget
 
 from ...core.common.i18n import tr
 from ...core.model import Archive, ChosenScene, Plan
-from ...core.outputs.figures import cost_text, km2_text, resolution_text
+from ...core.outputs.texts import cost_text, km2_text, resolution_text
 from ...core.outputs.themes import SCENE_COLOUR
 from ..editing.session import Session
 from ..widgets.parts import page_layout, plain_label, push_button, swatch

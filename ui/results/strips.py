@@ -16,7 +16,7 @@ from ...core.campaign.progress import is_under_way
 from ...core.common.i18n import tr
 from ...core.model import ORDERED, Plan, Strip, take_of
 from ...core.outputs.columns import LABELS
-from ...core.outputs.figures import cost_text, km2_text, place_text, solar_time_text, time_text
+from ...core.outputs.texts import cost_text, km2_text, place_text, solar_time_text, time_text
 from ...core.outputs.themes import AWAITED_COLOUR, STATUS_COLOURS
 from ..editing.bar import EditBar
 from ..editing.session import Session

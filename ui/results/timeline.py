@@ -11,7 +11,7 @@ from qgis.PyQt.QtWidgets import QAbstractScrollArea, QToolTip
 
 from ...core.common.i18n import tr
 from ...core.model import Plan, Strip, Take, take_of
-from ...core.outputs.figures import strip_text, time_text
+from ...core.outputs.texts import strip_text, time_text
 from ...core.passes.opportunity import Opportunity
 from ...core.results.curves import time_ticks
 from ...core.results.takes import in_time_order, window

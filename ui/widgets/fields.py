@@ -136,6 +136,7 @@ class OptionalTimeField(QgsDateTimeEdit):
     def put(self, value: datetime | None) -> None:
         if value is None:
             self.clear()
+            self.setNullRepresentation(self.nullRepresentation())  # or it shows today's date
         else:
             self.setDateTime(_in_qt(value.astimezone(timezone.utc)))
 

@@ -20,7 +20,7 @@ from ...problem.problem import Problem
 from .lagrangian import Lagrangian
 from .multipliers import losses
 from .params import BoundParams
-from .supply import ANY_NUMBER, Supply
+from .supply import Supply
 
 _ROUNDING = 1e-9  # of the ground
 _DEFAULTS = BoundParams()
@@ -78,25 +78,6 @@ class Bound:
             while most and (stage := lagrangian.next_stage(most)):
                 missed = max(missed, lagrangian.run(stage, most, only_most=True)[most])
         return min(1 - float(missed) + _ROUNDING, 1.0)
-
-    def is_hopeless(self) -> bool:
-        """True only if even all the passes together cannot meet the target. False means that it is not known."""
-        if self._is_met:
-            return False
-        supply, allowed, left = self._supply, self._allowed[0], self._cores.missed[0]
-        most = supply.count
-        if most >= ANY_NUMBER:
-            return False
-        if not most or left - supply.largest_shares(most).sum() > allowed + _ROUNDING:
-            return True
-        if left - supply.select(most).other_shares.sum() <= allowed:
-            return False  # the strips that count by their area would be enough by themselves
-        lagrangian = Lagrangian(supply, self._cores.covered, allowed, self._params, self._check, quick=True)
-        with suppress(_OutOfTime):
-            while stage := lagrangian.next_stage(most):
-                if lagrangian.run(stage, most, only_most=True)[most] > allowed + _ROUNDING:
-                    return True
-        return False
 
     @cached_property
     def _cores(self) -> _Locked:

@@ -32,15 +32,14 @@ class Lagrangian:
         allowed: float | None,
         params: BoundParams,
         check: Callable[[], None],
-        quick: bool = False,
     ) -> None:
         """With `allowed`, the share that a plan may miss, it does no more than it takes to show a greater loss.
 
-        `check` may raise to abandon a stage. `quick` is for all strips together: a single stage that gives up early.
+        `check` may raise to abandon a stage.
         """
         self._supply, self._covered, self._allowed = supply, covered, allowed
-        self._params, self._check, self._quick = params, check, quick
-        self._single = quick or supply.is_loose
+        self._params, self._check = params, check
+        self._single = supply.is_loose
         self._risk = params.risk / (1 if self._single else _MOST_STAGES)
         self._done: list[Stage] = []
         self._cell_multipliers: np.ndarray | None = None  # of the last stage, as shares of each cell's area
@@ -65,8 +64,6 @@ class Lagrangian:
         self._check()
         selection = self._supply.select(most + 1)
         sample, represented = self._draw(stage, selection, most)
-        if self._quick:
-            selection = self._supply.set_aside(selection, sample, self._check)
         families = self._supply.families(selection, sample, self._check) if len(sample) else []
         families.sort(key=lambda family: family.resolution)  # so that more of them can share tables
         heaviest = float(sample.weights.max(initial=1e-12))
@@ -82,8 +79,8 @@ class Lagrangian:
             del ascent  # its tables are large
 
         missed = np.zeros(most + 2)
-        # The rough stage and a quick one are evaluated only if that may settle the question.
-        if estimate[-1] > needed or self._done or (self._single and not self._quick):
+        # The rough stage is evaluated only if that may settle the question.
+        if estimate[-1] > needed or self._done or self._single:
             on_points = losses(multipliers.sum(), self._evaluate(families, multipliers, most), most + 1)
             missed = surely_missed(on_points, heaviest, self._risk)
             # The other strips were not laid over the points, so their areas come off the ground itself.
@@ -103,7 +100,7 @@ class Lagrangian:
         pairs_per_point = self._supply.pairs_per_point(selection)
         if self._single:
             # A plan of few strips needs few points.
-            cells = params.cells * min(most / 2, 1 if self._quick else _MOST_GRIDS)
+            cells = params.cells * min(most / 2, _MOST_GRIDS)
             grid = Grid(ground, ground.cell_km(math.ceil(min(cells, params.single_pairs / pairs_per_point))))
         wanted = np.ones(len(grid)) if self._cell_multipliers is None else params.headroom * self._cell_multipliers
         for divisions in range(stage.divisions, 0, -1):  # as many as fit in memory
@@ -124,7 +121,7 @@ class Lagrangian:
         spare = params.spare * (1 if self._done else 2)
         for step in range(stage.steps):
             missed, total = ascent.estimate(), ascent.multipliers.sum()
-            if missed[-1] > needed + spare * total or (self._quick and total < needed):
+            if missed[-1] > needed + spare * total:
                 return missed, ascent.multipliers
             aim = strips or int((missed > allowed).sum())
             # Among more strips each is worth less, so it takes a larger total for one of them to tell.

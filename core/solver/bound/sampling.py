@@ -61,12 +61,6 @@ class RandomSample:
     def __len__(self) -> int:
         return len(self.cells)
 
-    def drop(self, points: np.ndarray) -> None:
-        """Leave these points out. The others are numbered anew."""
-        columns = self.x, self.y, self.cells, self.weights
-        self.x, self.y, self.cells, self.weights = (np.delete(column, points) for column in columns)
-        vars(self).pop("index", None)
-
     @cached_property
     def index(self) -> PointIndex:
         """The points in space."""

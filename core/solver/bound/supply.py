@@ -21,7 +21,7 @@ from .params import BoundParams
 from .sampling import RandomSample
 from .sizes import Band, band_of, largest_km2, strips_in, top_speed_km_s, widened
 
-ANY_NUMBER = 10**6  # of strips
+_ANY_NUMBER = 10**6  # of strips
 _WIDEST_MAP_KM = 9_000.0  # a gnomonic map of more ground is stretched too far to be of use
 _REACH_ERROR = 0.02  # an agile pass's reach is worked out for its mean height over a sphere
 _PROBED_PASSES, _PROBES = 16, 400
@@ -37,7 +37,7 @@ class _Pool(NamedTuple):
 
     @property
     def strips(self) -> int:
-        return ANY_NUMBER if self.passes is None else sum(map(strips_in, self.passes))
+        return _ANY_NUMBER if self.passes is None else sum(map(strips_in, self.passes))
 
 
 class Selection(NamedTuple):
@@ -72,7 +72,6 @@ class Supply:
         self._shares = np.minimum(np.array(areas_km2) / problem.ground.area_km2, 1)
         self._pools = [self._pool(flights, own, monitor) for flights in designs.values()]
         self._counts = np.array([*map(strips_in, self._rolled)], int)
-        self.count = int(self._counts.sum()) + sum(pool.strips for pool in self._pools)
         self.is_loose = bool(self._pools) or len(self._rolled) > params.many_passes  # so more points gain little
 
     @cached_property
@@ -94,20 +93,6 @@ class Supply:
         mapped = not self._pools or self._extent_km + max(pool.band.width_km for pool in self._pools) < _WIDEST_MAP_KM
         others = self._largest_shares(order[kept:], [] if mapped else self._pools, most)
         return Selection([self._rolled[at] for at in order[:kept]], self._pools if mapped else [], others)
-
-    def set_aside(self, selection: Selection, sample: RandomSample, check: Callable[[], None]) -> Selection:
-        """Leave out each pool that has strips enough for all the ground, and drop the points that it reaches.
-
-        That is the same as giving those points no multiplier. It is the best one if any number of strips may be taken.
-        """
-        kept = []
-        for pool in selection.pools:
-            rows, columns = (math.ceil(self._extent_km / km) for km in (pool.band.length_km, pool.band.width_km))
-            if pool.strips < max(rows, 1) * columns:
-                kept.append(pool)
-            elif len(sample):
-                sample.drop(_in_reach(pool, sample, check))
-        return selection._replace(pools=kept)
 
     def pairs_per_point(self, selection: Selection) -> float:
         """About how many passes, and azimuths of bands, a point lies in. Time and memory grow with that."""

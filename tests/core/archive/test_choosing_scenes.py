@@ -17,7 +17,7 @@ from strip_planner.core.errors import Cancelled, InputError
 from strip_planner.core.inputs.archive import read_archive
 from strip_planner.core.inputs.region import build_region, read_region
 from strip_planner.core.model import Archive, Scene
-from strip_planner.core.outputs.figures import optimality
+from strip_planner.core.outputs.verdict import optimality
 from strip_planner.core.planner import compare, plan
 from strip_planner.core.settings import Settings
 

@@ -14,9 +14,10 @@ from strip_planner.core.errors import InputError
 from strip_planner.core.forecast.forecaster import make_forecast
 from strip_planner.core.forecast.settings import ForecastSettings
 from strip_planner.core.model import Area, Region, take_of
-from strip_planner.core.outputs.figures import optimality, progress_shares, verdict
+from strip_planner.core.outputs.figures import progress_shares
 from strip_planner.core.outputs.report import report_html
 from strip_planner.core.outputs.stored import dump_plan, load_plan
+from strip_planner.core.outputs.verdict import optimality, verdict
 from strip_planner.core.planner import carry_forward, make_plan, plan
 
 HOUR = timedelta(hours=1)

@@ -23,6 +23,8 @@ from strip_planner.core.outputs.report import report_html
 from strip_planner.core.outputs.stac import strips_stac
 from strip_planner.core.outputs.stored import dump_plan, load_plan
 from strip_planner.core.outputs.tables import strips_table
+from strip_planner.core.outputs.texts import strip_text
+from strip_planner.core.outputs.verdict import optimality
 from strip_planner.core.planner import plan
 
 RELEASED = (
@@ -59,7 +61,7 @@ def test_aim_points_are_exact_and_empty_for_other_strips(fresh):
     assert float(rows["2"]["centre_lat"]) == pytest.approx(fresh.strips[1].centre_lat, abs=1e-5)
     assert "<value>10.123456789</value>" in plan_kml(fresh)
     assert "45.9000°N 10.1235°E" in report_html(fresh)
-    assert "Aimed from 45.9000°N 10.1235°E to 45.0000°N 10.2000°E" in figures.strip_text(fresh.strips[0])
+    assert "Aimed from 45.9000°N 10.1235°E to 45.0000°N 10.2000°E" in strip_text(fresh.strips[0])
 
 
 def test_summary_and_headline_answer_the_buyer(fresh, old):
@@ -99,8 +101,8 @@ def test_the_bound_in_words(old, met, least, most, goal, said):
         settings=replace(old.settings, goal=goal),
     )
     free = replace(bounded, excluded=(), strips=tuple(replace(strip, locked=False) for strip in old.strips))
-    assert figures.optimality(free) == said and said in report_html(free)
-    assert ("locks" in figures.optimality(bounded)) == bool(said)
+    assert optimality(free) == said and said in report_html(free)
+    assert ("locks" in optimality(bounded)) == bool(said)
 
 
 def test_every_file_says_which_times_are_not_real_passes(old, fresh):

@@ -172,10 +172,9 @@ def test_out_of_time_it_gives_what_is_proved_by_then(week):
         bound, counter = after(allowed)
         assert by_area <= bound.fewest_strips(30) <= fewest and next(counter) == allowed + 1
     assert bound_of(week).most_coverage(2) < after(0)[0].most_coverage(2) < 1
-    assert not after(0)[0].is_hopeless()
 
 
-@pytest.mark.parametrize("ask", [lambda b: b.fewest_strips(30), lambda b: b.most_coverage(3), Bound.is_hopeless])
+@pytest.mark.parametrize("ask", [lambda b: b.fewest_strips(30), lambda b: b.most_coverage(3)])
 def test_it_can_be_cancelled_midway(week, ask):
     counter = itertools.count()
     with pytest.raises(Cancelled):
@@ -211,9 +210,3 @@ def test_reference_cases_without_their_search(shared, tmp_path, name, least, bes
     words += ["--start", case["start"], "--end", case["end"], "--out", tmp_path]
     brief = inputs.read_inputs(commands._parser().parse_args(["plan", *map(str, words)]))
     assert least <= bound_of(set_up(brief, Monitor())).fewest_strips(best_known + 1) <= best_known
-
-
-def test_too_few_passes_are_hopeless_and_enough_are_not(fleet):
-    settings = Settings(START, START + timedelta(days=7))
-    assert not bound_of(problem_of(GROUND, fleet(4), settings)).is_hopeless()
-    assert bound_of(problem_of(GROUND, fleet(4), replace(settings, end_utc=START + timedelta(days=2)))).is_hopeless()

@@ -107,7 +107,7 @@ def check_bound(result):
         settings = replace(result.settings, target_pct=100 * coverage, sidelap_km=0.0)
         problem = set_up(Brief(result.region, result.satellites, settings), Monitor())
         bound = Bound(problem, Monitor())
-        assert bound.fewest_strips(count + 2) <= count and not bound.is_hopeless()
+        assert bound.fewest_strips(count + 2) <= count
         assert bound.most_coverage(count) >= coverage - 1e-9
 
 

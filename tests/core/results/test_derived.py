@@ -14,8 +14,9 @@ from strip_planner.core.model import Cells
 from strip_planner.core.outputs import tables
 from strip_planner.core.outputs.coarsen import coarsen, refined_cells
 from strip_planner.core.outputs.columns import LABELS
-from strip_planner.core.outputs.figures import GAP_REASONS, coverage_text, gap_name
+from strip_planner.core.outputs.figures import GAP_REASONS, gap_name
 from strip_planner.core.outputs.frame import Frame, frame_of
+from strip_planner.core.outputs.texts import coverage_text
 from strip_planner.core.outputs.themes import THEMES, legend
 from strip_planner.core.results.curves import against_strips, against_time, time_ticks
 from strip_planner.core.results.overlap import find_overlaps
@@ -101,7 +102,7 @@ def test_refined_cells_lie_where_the_strips_are(sample):
 def test_tables_fill_their_columns_and_say_when_a_grid_is_coarser(sample, monkeypatch):
     monkeypatch.setattr(tables, "MAX_GRID_FEATURES", 50)
     found = {table.key: table for table in tables.plan_tables(sample, find_overlaps(sample, Monitor()))}
-    assert set(found) == set(tables.TABLE_KEYS) - {"directions", "late_ground", "history", "awaited"}
+    assert set(found) == set(tables.TABLE_KEYS) - {"directions", "late_ground", "history", "awaited", "scenes"}
     for table in found.values():
         assert [values.keys() for _, values in table.rows()] == [table.columns.keys()] * table.count
         assert table.columns.keys() <= LABELS.keys()

@@ -10,7 +10,7 @@ from shapely.geometry import MultiPoint, Polygon
 
 from strip_planner.core.campaign.brief import Brief
 from strip_planner.core.common.earth import GEOD, to_lon_lat
-from strip_planner.core.common.geometry import contains_xy, polygons, union
+from strip_planner.core.common.geometry import contains_xy, polygons
 from strip_planner.core.common.monitor import Monitor
 from strip_planner.core.model import Area, Region, Terrain
 from strip_planner.core.orbits.flight import Flight
@@ -157,7 +157,7 @@ def maxar(maxar_records):
 def test_the_ground_of_each_real_maxar_strip_is_not_said_to_need_two(maxar):
     for satellite, settings, real in maxar:
         bound = Bound(set_up(Brief(Region((Area("Real", real),)), [satellite], settings), Monitor()), Monitor())
-        assert bound.fewest_strips(2) == 1 and not bound.is_hopeless()
+        assert bound.fewest_strips(2) == 1
     assert len(maxar) == 40
 
 
@@ -176,15 +176,3 @@ def test_a_plan_by_roll_alone_is_bounded_for_steered_strips_too(plan, satellite,
     )
     assert rolled.target_met and len(rolled.strips) > len(steered.strips) == 1
     assert rolled.strips_lower_bound is None
-
-
-def test_an_agile_pass_is_hopeless_for_ground_beyond_its_reach_or_its_time(satellite, block):
-    def is_hopeless(ground, days):
-        settings = Settings(START, START + timedelta(days=days))
-        problem = set_up(Brief(Region((Area("Ground", ground),)), [satellite()], settings), Monitor())
-        assert problem.choices
-        return Bound(problem, Monitor()).is_hopeless()
-
-    apart = union([block(20, 20), block(20, 20, east_km=1_300)])
-    assert is_hopeless(apart, 1) and not is_hopeless(apart, 5)
-    assert is_hopeless(block(400, 400), 1) and not is_hopeless(block(40, 40), 1)

@@ -182,6 +182,14 @@ def test_a_search_makes_a_layer_that_is_planned_without_the_network(user, server
     wait(lambda: user.find("collections").count() == 2)
 
 
+def test_a_date_that_is_not_set_says_so_however_often_it_is_cleared(user):
+    field = user.find("archive_until_utc")
+    user.find("archiveSection").setCollapsed(False)
+    for value in (None, None, datetime(2026, 12, 1, tzinfo=timezone.utc), None, None):
+        field.put(value)
+        assert field.get() == value and field.text() == ("2026-12-01 00:00" if value else "No limit")
+
+
 def test_a_search_that_fails_or_is_cancelled_keeps_nothing(user, server, search, wait):
     server.hook = lambda _, page: page["links"][0].update(body={"skip": 10})
     dialog = search("Another STAC API", server.url)
