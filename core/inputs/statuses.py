@@ -26,7 +26,7 @@ _COLUMNS = {
     "satellite": Column(mark("Satellite"), free_text=True),
     "start_utc": Column(mark("Start (UTC)"), remarks=UTC_WORDS),
 }
-_OF_ORDERS = {"max_incidence_deg", "max_incid", "max_cloud_pct", "max_cloud", "billed_km2", "billing", "file"}
+_OF_ORDERS = {"max_incidence_deg", "max_incid", "max_cloud_pct", "max_cloud", "billed_km2", "billing", "scene", "file"}
 _HEADERS = Headers(_COLUMNS, harmless=(OUR_COLUMNS | _OF_ORDERS) - set(_COLUMNS))
 _ORDER_ID = re.compile(r"ord(?:er)?[ _‐–-]*([0-9]{1,9})")
 _SAME_DAY = timedelta(days=1)

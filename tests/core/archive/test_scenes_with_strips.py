@@ -209,3 +209,10 @@ def test_the_independent_judge_passes_the_strips_of_a_mixed_plan(shared, write, 
     assert summary["scenes"] == 1 and summary["strips"] and summary["area_coverage"] < 0.9 < summary["total_coverage"]
     judged = subprocess.run([sys.executable, shared / "tools" / "check_plan.py", folder, out], capture_output=True)
     assert judged.returncode == 0, judged.stdout
+
+
+def test_scenes_that_came_back_are_acquired_in_the_headline(mixed):
+    back = status(mixed, {order.id: "clear" for order in mixed.orders if order.scene})
+    assert {one.label: one.text for one in headline(back)}["Acquired"][:2] in ("49", "50")
+    flown = status(back, {back.strips[0].id: "cloudy"})
+    assert not {"Scenes", "From the archive"} & {one.label for one in headline(flown)}

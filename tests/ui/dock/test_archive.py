@@ -171,7 +171,8 @@ def test_the_example_fills_the_form_with_made_up_scenes(user, yes):
 def test_a_search_makes_a_layer_that_is_planned_without_the_network(user, server, search, wait):
     dialog = search("Another STAC API", server.url)
     names = [user.find("catalogue").itemText(at) for at in range(3)]
-    assert names == ["Earth Search", "Planetary Computer", "Copernicus Data Space"] and not dialog.isVisible()
+    assert names == ["Earth Search", "Planetary Computer", "Copernicus Data Space"]
+    assert not dialog.isVisible(), user.find("catalogueNotice").text()
     assert user.find("archiveLayer").currentLayer().featureCount() == 25 and len(server.searches) == 3
     assert user.find("archive_since_utc").get() == datetime(2026, 12, 1, tzinfo=timezone.utc)
     asked, plan = len(server.requests), user.press("planCoverage")

@@ -16,6 +16,7 @@ from strip_planner.core.common.monitor import Monitor
 from strip_planner.core.errors import Cancelled, InputError
 from strip_planner.core.inputs.parsing.text import parse_time
 from strip_planner.core.inputs.satellites import build_satellites, read_rows
+from strip_planner.core.model import ChosenScene, Scene
 from strip_planner.core.outputs.columns import LAYER_COLUMNS
 from strip_planner.core.outputs.stored import dump_plan
 from strip_planner.core.planner import plan
@@ -109,14 +110,14 @@ def test_a_stopped_or_failed_export_leaves_the_old_file_whole(sample, tmp_path, 
 
     path, empty = tmp_path / f"plan{suffix}", replace(sample, strips=(), gaps=())
     export_plan(empty, path, Monitor())
-    before = files(tmp_path)
+    before, footprint = files(tmp_path), sample.strips[0].geometry
     with pytest.raises(Cancelled):
         export_plan(sample, path, Monitor(cancelled=lambda: True))
     with monkeypatch.context() as patch, pytest.raises(InputError, match="Permission denied"):
         patch.setattr("os.replace", refuse)
         export_plan(sample, path, Monitor())
     assert files(tmp_path) == before
-    export_plan(sample, path, Monitor())
+    export_plan(replace(sample, scenes=(ChosenScene(Scene("a", footprint), footprint, 1, 0),)), path, Monitor())
     assert files(tmp_path).keys() == before.keys() and files(tmp_path) != before
 
 
