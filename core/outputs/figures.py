@@ -96,7 +96,7 @@ def headline(plan: Plan) -> list[Figure]:
         figures.append(_acquired(plan))
     if not plan.satellites:  # nothing can be new, so the number of scenes and their cost come forward
         total, archive, _, *others = figures
-        figures = [total, *others, *scene_dates(plan), archive]
+        figures = [total, *others, *scene_dates(plan), *([] if archive.text == total.text else [archive])]
     return [*figures, *view_figures(plan)]
 
 

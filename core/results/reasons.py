@@ -46,7 +46,7 @@ _ADVICE = {
         "Add days or satellites."
     ),
     "no_scene": mark(
-        "No scene that may be used holds {share} % of the region: allow older or cloudier ones, or add satellites."
+        "{share} % of the region is in no scene that may be used: allow older or cloudier ones, or add satellites."
     ),
     "scene_span": mark("Only scenes of other dates hold {share} % of the region: allow more days between scenes."),
     "slivers": mark("{share} % of the region lies in slivers that were not given strips of their own."),

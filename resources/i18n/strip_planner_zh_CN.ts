@@ -3674,7 +3674,7 @@ Close with “Seamless mosaic”.</source>
    <translation>能拍摄区域 {share}% 的卫星已用完每轨或每天的成像时间。请增加天数或卫星。</translation>
   </message>
   <message>
-   <source>No scene that may be used holds {share} % of the region: allow older or cloudier ones, or add satellites.</source>
+   <source>{share} % of the region is in no scene that may be used: allow older or cloudier ones, or add satellites.</source>
    <translation>区域的 {share} % 没有可用影像：请允许更早或云量更多的影像，或添加卫星。</translation>
   </message>
   <message>

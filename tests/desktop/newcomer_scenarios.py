@@ -9,6 +9,7 @@ from qgis.PyQt.QtCore import QMetaObject, Qt, QTimer
 from qgis.PyQt.QtWidgets import QLineEdit
 
 STAC = runpy.run_path(str(Path(__file__).parents[1] / "samples" / "stac_server.py"))
+START = datetime(2027, 1, 3, tzinfo=timezone.utc)
 
 
 def week_1(desktop):
@@ -19,6 +20,8 @@ def week_1(desktop):
     desktop.add_presets("SPOT 6")
     editor = desktop.dock.form.satellites
     editor.set_rows([{**row, "price_per_km2": "4"} for row in editor.rows()])
+    desktop.find("start_utc").put(START)
+    desktop.find("end_utc").put(START + timedelta(days=7))
     _search(desktop)
     desktop.find("goal").put("cheapest")
     desktop.screenshot("1-form.png")
@@ -58,9 +61,8 @@ def week_2(desktop):
     _mark(desktop, [order.id for order in _plan(desktop).orders if order.id != cloudy], "clear")
     _mark(desktop, [cloudy], "cloudy")
     seen["back"] = _look(desktop, "8-back")
-    start_utc = _plan(desktop).settings.start_utc + timedelta(days=7)
     desktop.click("carryForward")
-    desktop.find("carryStart").put(start_utc)
+    desktop.find("carryStart").put(START + timedelta(days=7))
     desktop.click("startCarrying")
     seen["carried"] = _look(desktop, "9-carried")
     desktop.export("report.html")
@@ -73,7 +75,7 @@ def _search(desktop):
         for price in (1, 2):
             for west, south in places:
                 own = {"eo:cloud_cover": 3 if west < 10.5 else 60, "price_per_km2": price, "gsd": 1.5}
-                own["datetime"] = (datetime.now(timezone.utc) - timedelta(days=1 + len(server.items))).isoformat()
+                own["datetime"] = (START - timedelta(days=1 + len(server.items))).isoformat()
                 server.items.append(STAC["item"](len(server.items), west, south, 0.65, **own))
         desktop.find("archiveSection").setCollapsed(False)
         desktop.pause(0.2)
@@ -81,6 +83,7 @@ def _search(desktop):
         desktop.click("searchCatalogue")
         desktop.find("catalogue").setCurrentText("Another STAC API")
         desktop.find("catalogueAddress").setText(server.url)
+        desktop.find("search_archive_since_utc").put(START - timedelta(days=90))
         desktop.screenshot("0-search.png", desktop.find("catalogueDialog"))
         desktop.click("startSearch")
         desktop.wait(desktop.find("archiveLayer").currentLayer)

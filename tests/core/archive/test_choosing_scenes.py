@@ -213,7 +213,7 @@ def test_the_target_holds_by_priority_too():
 
 def test_an_empty_archive_gives_an_empty_plan_that_says_why(square):
     result = choose(square, [], goal="cheapest")
-    assert not result.target_met and result.rates.total_coverage == 0 and "No scene" in result.warnings[0]
+    assert not result.target_met and result.rates.total_coverage == 0 and "in no scene" in result.warnings[0]
 
 
 def test_too_many_scenes_are_refused_and_a_run_can_be_cancelled(square):
