@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import Callable
@@ -110,4 +111,12 @@ def send(asked: Request, monitor: Monitor, login: str = "") -> Answer:
     finally:
         timer.stop()
         reply.abort()
-        reply.deleteLater()
+        _discard(reply, timeout)
+
+
+def _discard(reply: QNetworkReply, timeout: QTimer | None) -> None:
+    """PyQt would hear of their end late, on the main thread, and take the next reply at that address for deleted."""
+    for part in filter(None, (reply, timeout)):
+        with suppress(TypeError):  # nothing listens
+            part.destroyed.disconnect()
+    reply.deleteLater()

@@ -183,6 +183,13 @@ def test_a_search_makes_a_layer_that_is_planned_without_the_network(user, server
     wait(lambda: user.find("collections").count() == 2)
 
 
+def test_a_search_of_hundreds_of_pages_comes_whole(user, server, search):
+    """Replies then follow each other at the same place in memory."""
+    server.items, server.page_size = [item(number) for number in range(400)], 1
+    assert not search("Another STAC API", server.url).isVisible(), user.find("catalogueNotice").text()
+    assert user.find("archiveLayer").currentLayer().featureCount() == 400
+
+
 def test_a_date_that_is_not_set_says_so_however_often_it_is_cleared(user):
     field = user.find("archive_until_utc")
     user.find("archiveSection").setCollapsed(False)
