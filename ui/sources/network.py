@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import Callable
 
 from qgis.core import QgsApplication, QgsNetworkAccessManager, QgsSettings
-from qgis.PyQt.QtCore import QEventLoop, QTimer, QUrl
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QEventLoop, QObject, QTimer, QUrl
 from qgis.PyQt.QtNetwork import QNetworkReply, QNetworkRequest
 
 from ...core.common.i18n import tr
@@ -61,6 +62,13 @@ def get(url: str, monitor: Monitor, may_follow: Callable[[str, str], bool] | Non
 
 def send(asked: Request, monitor: Monitor, login: str = "") -> Answer:
     """One request, which follows no redirect. `login` is an id in QGIS's authentication database."""
+    # Other objects that end off the main thread can still make PyQt lose a reply, as `_forget` tells. It is rare.
+    with suppress(RuntimeError):
+        return _send(asked, monitor, login)
+    return _send(asked, monitor, login)
+
+
+def _send(asked: Request, monitor: Monitor, login: str) -> Answer:
     monitor.check()
     url = asked.url
     request = QNetworkRequest(QUrl.fromEncoded(url.encode()))
@@ -88,6 +96,7 @@ def send(asked: Request, monitor: Monitor, login: str = "") -> Answer:
     if timeout := reply.findChild(QTimer, "timeoutTimer"):  # QGIS's own handler would log the address, key and all
         timeout.timeout.disconnect()
         timeout.timeout.connect(reply.abort)
+        _forget(timeout)
     loop, timer = QEventLoop(), QTimer()
     reply.finished.connect(loop.quit)
     timer.timeout.connect(loop.quit)
@@ -111,12 +120,15 @@ def send(asked: Request, monitor: Monitor, login: str = "") -> Answer:
     finally:
         timer.stop()
         reply.abort()
-        _discard(reply, timeout)
+        reply.deleteLater()
+        _forget(reply)
 
 
-def _discard(reply: QNetworkReply, timeout: QTimer | None) -> None:
-    """PyQt would hear of their end late, on the main thread, and take the next reply at that address for deleted."""
-    for part in filter(None, (reply, timeout)):
-        with suppress(TypeError):  # nothing listens
-            part.destroyed.disconnect()
-    reply.deleteLater()
+def _forget(made_by_qgis: QObject) -> None:
+    """Python will not use it again.
+
+    PyQt would hear of its end late, on the main thread, and take whatever has its place in memory by then for deleted.
+    """
+    with suppress(TypeError):  # nothing listens
+        made_by_qgis.destroyed.disconnect()
+    sip.setdeleted(made_by_qgis)
